@@ -1,0 +1,5 @@
+/** Services, topics and actions between processes. Start at {@code InterfaceFactory}. */
+@NullMarked
+package io.polywire;
+
+import org.jspecify.annotations.NullMarked;
