@@ -1,0 +1,13 @@
+package io.polywire.ros2.interfaces.builtin_interfaces.msg;
+
+import io.polywire.ros2.cdr.RosType;
+import io.polywire.ros2.cdr.Unsigned;
+
+/** The ROS 2 type {@code builtin_interfaces/msg/Duration}, generated from its interface file. */
+@RosType("builtin_interfaces/msg/Duration")
+public record Duration(int sec, @Unsigned(32) long nanosec) {
+    /** Every field at its default. */
+    public Duration() {
+        this(0, 0);
+    }
+}

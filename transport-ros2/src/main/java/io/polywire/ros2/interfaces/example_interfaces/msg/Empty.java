@@ -1,0 +1,7 @@
+package io.polywire.ros2.interfaces.example_interfaces.msg;
+
+import io.polywire.ros2.cdr.RosType;
+
+/** The ROS 2 type {@code example_interfaces/msg/Empty}, generated from its interface file. */
+@RosType("example_interfaces/msg/Empty")
+public record Empty() {}

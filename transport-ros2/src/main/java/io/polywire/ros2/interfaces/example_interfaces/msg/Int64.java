@@ -1,0 +1,12 @@
+package io.polywire.ros2.interfaces.example_interfaces.msg;
+
+import io.polywire.ros2.cdr.RosType;
+
+/** The ROS 2 type {@code example_interfaces/msg/Int64}, generated from its interface file. */
+@RosType("example_interfaces/msg/Int64")
+public record Int64(long data) {
+    /** Every field at its default. */
+    public Int64() {
+        this(0);
+    }
+}

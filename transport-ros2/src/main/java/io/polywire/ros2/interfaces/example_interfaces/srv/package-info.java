@@ -1,0 +1,5 @@
+/** The services of the ROS 2 package {@code example_interfaces}. */
+@NullMarked
+package io.polywire.ros2.interfaces.example_interfaces.srv;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,12 @@
+package io.polywire.ros2.interfaces.geometry_msgs.msg;
+
+import io.polywire.ros2.cdr.RosType;
+
+/** The ROS 2 type {@code geometry_msgs/msg/Accel}, generated from its interface file. */
+@RosType("geometry_msgs/msg/Accel")
+public record Accel(Vector3 linear, Vector3 angular) {
+    /** Every field at its default. */
+    public Accel() {
+        this(new Vector3(), new Vector3());
+    }
+}

@@ -1,0 +1,32 @@
+package io.polywire.ros2.interfaces.sensor_msgs.msg;
+
+import io.polywire.ros2.cdr.RosType;
+import io.polywire.ros2.cdr.RosValues;
+import io.polywire.ros2.cdr.Unsigned;
+import io.polywire.ros2.interfaces.std_msgs.msg.Header;
+
+/** The ROS 2 type {@code sensor_msgs/msg/CompressedImage}, generated from its interface file. */
+@RosType("sensor_msgs/msg/CompressedImage")
+@SuppressWarnings("ArrayRecordComponent") // Compared by content below.
+public record CompressedImage(
+        Header header, String format, @Unsigned(8) byte[] data) {
+    /** Every field at its default. */
+    public CompressedImage() {
+        this(new Header(), "", new byte[0]);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return RosValues.equal(this, other);
+    }
+
+    @Override
+    public int hashCode() {
+        return RosValues.hash(this);
+    }
+
+    @Override
+    public String toString() {
+        return RosValues.describe(this);
+    }
+}

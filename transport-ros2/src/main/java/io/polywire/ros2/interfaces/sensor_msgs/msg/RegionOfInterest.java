@@ -1,0 +1,18 @@
+package io.polywire.ros2.interfaces.sensor_msgs.msg;
+
+import io.polywire.ros2.cdr.RosType;
+import io.polywire.ros2.cdr.Unsigned;
+
+/** The ROS 2 type {@code sensor_msgs/msg/RegionOfInterest}, generated from its interface file. */
+@RosType("sensor_msgs/msg/RegionOfInterest")
+public record RegionOfInterest(
+        @Unsigned(32) long xOffset,
+        @Unsigned(32) long yOffset,
+        @Unsigned(32) long height,
+        @Unsigned(32) long width,
+        boolean doRectify) {
+    /** Every field at its default. */
+    public RegionOfInterest() {
+        this(0, 0, 0, 0, false);
+    }
+}

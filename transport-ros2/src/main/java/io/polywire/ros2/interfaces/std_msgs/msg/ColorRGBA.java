@@ -1,0 +1,12 @@
+package io.polywire.ros2.interfaces.std_msgs.msg;
+
+import io.polywire.ros2.cdr.RosType;
+
+/** The ROS 2 type {@code std_msgs/msg/ColorRGBA}, generated from its interface file. */
+@RosType("std_msgs/msg/ColorRGBA")
+public record ColorRGBA(float r, float g, float b, float a) {
+    /** Every field at its default. */
+    public ColorRGBA() {
+        this(0, 0, 0, 0);
+    }
+}

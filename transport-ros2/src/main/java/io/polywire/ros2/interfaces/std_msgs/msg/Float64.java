@@ -1,0 +1,12 @@
+package io.polywire.ros2.interfaces.std_msgs.msg;
+
+import io.polywire.ros2.cdr.RosType;
+
+/** The ROS 2 type {@code std_msgs/msg/Float64}, generated from its interface file. */
+@RosType("std_msgs/msg/Float64")
+public record Float64(double data) {
+    /** Every field at its default. */
+    public Float64() {
+        this(0);
+    }
+}

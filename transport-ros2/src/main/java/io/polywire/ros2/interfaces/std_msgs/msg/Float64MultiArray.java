@@ -1,0 +1,29 @@
+package io.polywire.ros2.interfaces.std_msgs.msg;
+
+import io.polywire.ros2.cdr.RosType;
+import io.polywire.ros2.cdr.RosValues;
+
+/** The ROS 2 type {@code std_msgs/msg/Float64MultiArray}, generated from its interface file. */
+@RosType("std_msgs/msg/Float64MultiArray")
+@SuppressWarnings("ArrayRecordComponent") // Compared by content below.
+public record Float64MultiArray(MultiArrayLayout layout, double[] data) {
+    /** Every field at its default. */
+    public Float64MultiArray() {
+        this(new MultiArrayLayout(), new double[0]);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return RosValues.equal(this, other);
+    }
+
+    @Override
+    public int hashCode() {
+        return RosValues.hash(this);
+    }
+
+    @Override
+    public String toString() {
+        return RosValues.describe(this);
+    }
+}

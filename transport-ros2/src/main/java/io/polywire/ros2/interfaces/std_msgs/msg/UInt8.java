@@ -1,0 +1,13 @@
+package io.polywire.ros2.interfaces.std_msgs.msg;
+
+import io.polywire.ros2.cdr.RosType;
+import io.polywire.ros2.cdr.Unsigned;
+
+/** The ROS 2 type {@code std_msgs/msg/UInt8}, generated from its interface file. */
+@RosType("std_msgs/msg/UInt8")
+public record UInt8(@Unsigned(8) int data) {
+    /** Every field at its default. */
+    public UInt8() {
+        this(0);
+    }
+}

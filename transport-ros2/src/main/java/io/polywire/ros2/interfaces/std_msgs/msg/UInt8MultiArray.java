@@ -1,0 +1,31 @@
+package io.polywire.ros2.interfaces.std_msgs.msg;
+
+import io.polywire.ros2.cdr.RosType;
+import io.polywire.ros2.cdr.RosValues;
+import io.polywire.ros2.cdr.Unsigned;
+
+/** The ROS 2 type {@code std_msgs/msg/UInt8MultiArray}, generated from its interface file. */
+@RosType("std_msgs/msg/UInt8MultiArray")
+@SuppressWarnings("ArrayRecordComponent") // Compared by content below.
+public record UInt8MultiArray(
+        MultiArrayLayout layout, @Unsigned(8) byte[] data) {
+    /** Every field at its default. */
+    public UInt8MultiArray() {
+        this(new MultiArrayLayout(), new byte[0]);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return RosValues.equal(this, other);
+    }
+
+    @Override
+    public int hashCode() {
+        return RosValues.hash(this);
+    }
+
+    @Override
+    public String toString() {
+        return RosValues.describe(this);
+    }
+}
