@@ -1,0 +1,211 @@
+package io.polywire;
+
+import io.polywire.spi.TransportProvider;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Creates a module's servers, clients, publishers and subscribers, and owns their threads and connections. Thread-safe.
+ * Two factories are independent, also in one JVM. Its threads are daemons: {@link #awaitClose()} keeps a server alive.
+ *
+ * <p>A {@code create} method throws {@link ProtocolUnavailableException} if no transport of the chain is installed,
+ * configured and in order. One that merely cannot be reached yet, such as a broker that is down, is taken up when it
+ * appears.
+ */
+public interface InterfaceFactory extends AutoCloseable {
+    /** The module id of a factory that was given none. */
+    String DEFAULT_MODULE_ID = "default";
+
+    /**
+     * Returns a factory set up by system properties, the environment and the file that they name, if any.
+     *
+     * @throws InterfaceException if the name or a setting is not valid
+     */
+    static InterfaceFactory create(String moduleName) {
+        return builder(moduleName).build();
+    }
+
+    /** Starts setting up a factory. The module name starts the relative names of its interfaces. */
+    static Builder builder(String moduleName) {
+        return new Builder(moduleName);
+    }
+
+    /** Returns the module name. */
+    String moduleName();
+
+    /** Returns the module id. */
+    String moduleId();
+
+    /**
+     * Serves a service on every usable transport of the chain.
+     *
+     * @throws InterfaceException with {@link ErrorCode#ALREADY_EXISTS} if a server has this name and module id
+     */
+    default <Q, R> Server createServer(Service<Q, R> service, RequestHandler<Q, R> handler) {
+        return createServer(service, handler, InterfaceOptions.defaults());
+    }
+
+    /** Like {@link #createServer(Service, RequestHandler)}, with options. */
+    <Q, R> Server createServer(Service<Q, R> service, RequestHandler<Q, R> handler, InterfaceOptions options);
+
+    /** Like {@link #createServer(Service, RequestHandler)}, for a handler that answers later. */
+    default <Q, R> Server createAsyncServer(Service<Q, R> service, AsyncRequestHandler<Q, R> handler) {
+        return createAsyncServer(service, handler, InterfaceOptions.defaults());
+    }
+
+    /** Like {@link #createAsyncServer(Service, AsyncRequestHandler)}, with options. */
+    <Q, R> Server createAsyncServer(Service<Q, R> service, AsyncRequestHandler<Q, R> handler, InterfaceOptions options);
+
+    /** Returns a client. Its server need not be running yet. */
+    default <Q, R> Client<Q, R> createClient(Service<Q, R> service) {
+        return createClient(service, InterfaceOptions.defaults());
+    }
+
+    /** Like {@link #createClient(Service)}, with options. */
+    <Q, R> Client<Q, R> createClient(Service<Q, R> service, InterfaceOptions options);
+
+    /** Returns a publisher, which reaches every subscriber that shares a transport with it. */
+    default <M> Publisher<M> createPublisher(Topic<M> topic) {
+        return createPublisher(topic, InterfaceOptions.defaults());
+    }
+
+    /** Like {@link #createPublisher(Topic)}, with options. */
+    <M> Publisher<M> createPublisher(Topic<M> topic, InterfaceOptions options);
+
+    /**
+     * Subscribes on every usable transport of the chain. The callback gets each publisher's messages once and in order.
+     * It may block, and its runs never overlap. If it throws, that is reported and the next message still comes.
+     */
+    default <M> Subscriber createSubscriber(Topic<M> topic, Consumer<M> callback) {
+        return createSubscriber(topic, callback, InterfaceOptions.defaults());
+    }
+
+    /** Like {@link #createSubscriber(Topic, Consumer)}, with options. */
+    <M> Subscriber createSubscriber(Topic<M> topic, Consumer<M> callback, InterfaceOptions options);
+
+    /**
+     * Serves an action on every usable transport of the chain.
+     *
+     * @throws InterfaceException with {@link ErrorCode#ALREADY_EXISTS} if an action server has this name and module id
+     */
+    default <G, F, R> ActionServer createActionServer(Action<G, F, R> action, ActionHandler<G, F, R> handler) {
+        return createActionServer(action, handler, InterfaceOptions.defaults());
+    }
+
+    /** Like {@link #createActionServer(Action, ActionHandler)}, with options. */
+    <G, F, R> ActionServer createActionServer(
+            Action<G, F, R> action, ActionHandler<G, F, R> handler, InterfaceOptions options);
+
+    /** Returns an action client. Its server need not be running yet. */
+    default <G, F, R> ActionClient<G, F, R> createActionClient(Action<G, F, R> action) {
+        return createActionClient(action, InterfaceOptions.defaults());
+    }
+
+    /** Like {@link #createActionClient(Action)}, with options. */
+    <G, F, R> ActionClient<G, F, R> createActionClient(Action<G, F, R> action, InterfaceOptions options);
+
+    /** Adds a transport, in place of any with the same id. Interfaces whose chain includes it take it up. */
+    void registerProvider(TransportProvider provider);
+
+    /** Stops and removes a transport, if it is there. Interfaces carry on with the rest of their chain. */
+    void unregisterProvider(ProtocolType protocol);
+
+    /** Sets the chain of interfaces of this type that are created from now on. */
+    void setFallbackChain(InterfaceType type, List<ProtocolType> protocols);
+
+    /**
+     * Returns the transports that work now, in the order of the default chain. It starts those that are configured, and
+     * waits for their first attempt as a {@code create} method does.
+     */
+    List<ProtocolType> getAvailableProtocols();
+
+    /**
+     * Adds a listener. It gets later events in order, one at a time, and may block; while 1,024 events wait, further
+     * ones are only logged.
+     */
+    void addListener(Consumer<InterfaceEvent> listener);
+
+    /** Removes a listener, if it is there. */
+    void removeListener(Consumer<InterfaceEvent> listener);
+
+    /** Waits until the factory has closed, as it does when the JVM shuts down, or until the thread is interrupted. */
+    void awaitClose();
+
+    /**
+     * Closes every interface and transport, and leaves no thread, descriptor or file. Called from one of the factory's
+     * own callbacks, it returns at once and finishes in the background, so that the callback can still answer.
+     */
+    @Override
+    void close();
+
+    /** Sets up a factory. Not thread-safe. */
+    final class Builder {
+        private final String moduleName;
+        private final Map<String, String> settings = new LinkedHashMap<>();
+        private final List<TransportProvider> providers = new ArrayList<>();
+        private final List<Consumer<InterfaceEvent>> listeners = new ArrayList<>();
+        private String moduleId = DEFAULT_MODULE_ID;
+        private @Nullable Path configFile;
+
+        private Builder(String moduleName) {
+            this.moduleName = Names.checkModule(moduleName);
+        }
+
+        /** Sets the id that tells replicas of a module apart. Servers of one name need different ids. */
+        public Builder moduleId(String moduleId) {
+            this.moduleId = Names.checkLabel("module id", moduleId);
+            return this;
+        }
+
+        /** Sets one setting, such as {@code call_timeout} to {@code 500ms}. It outranks every other source. */
+        public Builder setting(String key, String value) {
+            settings.put(Objects.requireNonNull(key, "key"), Objects.requireNonNull(value, key));
+            return this;
+        }
+
+        /** Sets one setting from a value whose {@code toString()} it reads: a path, a number, a {@code Duration}. */
+        public Builder setting(String key, Object value) {
+            return setting(key, Objects.requireNonNull(value, key).toString());
+        }
+
+        /** Sets what a transport's typed builder holds. */
+        public Builder settings(TransportSettings typed) {
+            typed.asMap().forEach(this::setting);
+            return this;
+        }
+
+        /** Names a JSON or {@code .properties} file of settings, in place of the one in {@code POLYWIRE_CONFIG}. */
+        public Builder configFile(Path file) {
+            this.configFile = Objects.requireNonNull(file, "file");
+            return this;
+        }
+
+        /** Adds a transport, in place of any with the same id on the class path. */
+        public Builder provider(TransportProvider provider) {
+            providers.add(Objects.requireNonNull(provider, "provider"));
+            return this;
+        }
+
+        /** Adds a listener that gets every event from the start. */
+        public Builder listener(Consumer<InterfaceEvent> listener) {
+            listeners.add(Objects.requireNonNull(listener, "listener"));
+            return this;
+        }
+
+        /**
+         * Returns the factory. This waits for no transport.
+         *
+         * @throws InterfaceException naming the key and its source, if a setting is misspelt or has a bad value
+         */
+        public InterfaceFactory build() {
+            return io.polywire.internal.factory.Factory.open(
+                    moduleName, moduleId, settings, configFile, providers, listeners);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package io.polywire.internal.chain;
+
+import io.polywire.Definition;
+import io.polywire.ProtocolType;
+import io.polywire.internal.codec.PayloadCodec;
+import io.polywire.spi.Transport;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** One interface on one transport, from its binding until its withdrawal. Compared by identity. */
+public final class Route {
+    private final ProtocolType protocol;
+    private final int rank;
+    private final Transport transport;
+    private final Definition definition;
+    private final AtomicBoolean open = new AtomicBoolean(true);
+    private volatile @Nullable String obstacle;
+
+    Route(ProtocolType protocol, int rank, Transport transport, Definition definition) {
+        this.protocol = protocol;
+        this.rank = rank;
+        this.transport = transport;
+        this.definition = definition;
+    }
+
+    public ProtocolType protocol() {
+        return protocol;
+    }
+
+    /** Returns the place in the chain; lower is preferred. */
+    public int rank() {
+        return rank;
+    }
+
+    public Transport transport() {
+        return transport;
+    }
+
+    /** Returns the codec to use here in place of the default one. */
+    public <T> PayloadCodec<T> codec(PayloadCodec<T> general) {
+        return general.on(transport, definition);
+    }
+
+    /** Returns false once the route is withdrawn. What the transport still reports about it is ignored. */
+    public boolean isOpen() {
+        return open.get();
+    }
+
+    /** Returns whether this call closed it. */
+    boolean close() {
+        return open.compareAndSet(true, false);
+    }
+
+    /** Records why a peer that is there cannot be used, or null once one can. Returns whether that is news. */
+    boolean setObstacle(@Nullable String reason) {
+        boolean news = !Objects.equals(obstacle, reason);
+        obstacle = reason;
+        return news;
+    }
+
+    Optional<String> obstacle() {
+        return Optional.ofNullable(obstacle);
+    }
+}

@@ -1,0 +1,151 @@
+package io.polywire.internal.exchange;
+
+import io.polywire.CallOptions;
+import io.polywire.ErrorCode;
+import io.polywire.InterfaceException;
+import io.polywire.ProtocolType;
+import io.polywire.internal.chain.ChainedInterface;
+import io.polywire.internal.chain.InterfaceSpec;
+import io.polywire.internal.chain.Route;
+import io.polywire.internal.codec.PayloadCodec;
+import io.polywire.internal.threads.Deadlines;
+import io.polywire.spi.Binding;
+import io.polywire.spi.CoreSettings;
+import io.polywire.spi.Request;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What a client and an action client share.
+ *
+ * @param <C> its set of codecs, which may differ by transport
+ */
+public abstract class ExchangeClient<C> extends ChainedInterface {
+    private static final int MAX_OPEN = 65_536;
+    private static final long MAX_OPEN_BYTES = 64L << 20;
+
+    final ServerTable<C> servers;
+    private final Duration timeout;
+
+    // Guarded by itself.
+    private final Set<Outgoing<C>> open = new HashSet<>();
+    private long openBytes;
+
+    protected ExchangeClient(InterfaceSpec spec) {
+        super(spec);
+        servers = new ServerTable<>(spec);
+        timeout = spec.options()
+                .callOptions()
+                .timeout()
+                .orElseGet(() -> spec.settings().get(CoreSettings.CALL_TIMEOUT));
+    }
+
+    protected abstract C codecsOn(Route route);
+
+    protected abstract PayloadCodec<?> requestCodec(C codecs);
+
+    public final InterfaceSpec spec() {
+        return spec;
+    }
+
+    public final Duration timeout() {
+        return timeout;
+    }
+
+    /** Returns the deadline of a request that starts now: its own, or that of the handler that makes it. */
+    final long deadline(CallOptions options) {
+        long own = Deadlines.after(options.timeout().orElse(timeout));
+        Incoming outer = CurrentCall.get();
+        long inherited = outer == null ? Request.NO_DEADLINE : outer.deadline();
+        return inherited == Request.NO_DEADLINE ? own : Deadlines.earlier(own, inherited);
+    }
+
+    final Map<String, String> metadata(CallOptions options) {
+        CallOptions merged = spec.options().callOptions();
+        if (merged.metadata().isEmpty()) {
+            return options.metadata();
+        }
+        for (Map.Entry<String, String> entry : options.metadata().entrySet()) {
+            merged = merged.withMetadata(entry.getKey(), entry.getValue());
+        }
+        return merged.metadata();
+    }
+
+    /** Counts an exchange as open, with the bytes that it keeps without a thread waiting for it. */
+    final void admit(Outgoing<C> exchange, int bytes) {
+        synchronized (open) {
+            if (isClosing()) {
+                throw spec.closedError();
+            }
+            if (open.size() >= MAX_OPEN || (bytes > 0 && openBytes >= MAX_OPEN_BYTES)) {
+                throw new InterfaceException(
+                        ErrorCode.RESOURCE_EXHAUSTED,
+                        "The " + spec + " has " + open.size() + " requests of " + openBytes
+                                + " bytes under way; the limits are " + MAX_OPEN + " and " + MAX_OPEN_BYTES);
+            }
+            open.add(exchange);
+            openBytes += bytes;
+        }
+    }
+
+    final void forget(Outgoing<C> exchange, int bytes) {
+        synchronized (open) {
+            if (open.remove(exchange)) {
+                openBytes -= bytes;
+            }
+            if (isClosing()) {
+                open.notifyAll();
+            }
+        }
+    }
+
+    private List<Outgoing<C>> openNow() {
+        synchronized (open) {
+            return List.copyOf(open);
+        }
+    }
+
+    public final boolean awaitReady(Duration timeout) {
+        return servers.awaitReady(timeout);
+    }
+
+    @Override
+    public final List<ProtocolType> protocols() {
+        return servers.chosen().stream().toList();
+    }
+
+    @Override
+    protected final Binding bind(Route route) {
+        C codecs = codecsOn(route);
+        return route.transport().connect(spec.local(requestCodec(codecs).encoding()), servers.presence(route, codecs));
+    }
+
+    /** A client has chosen a transport only once it reaches a server there. */
+    @Override
+    protected final void bound(Route route) {}
+
+    @Override
+    protected final void withdraw(Route route) {
+        servers.withdraw(route);
+        openNow().forEach(exchange -> exchange.routeLost(route));
+    }
+
+    @Override
+    protected final void stop() {
+        servers.close();
+        openNow().stream()
+                .filter(servers::release)
+                .forEach(exchange -> exchange.abort(ErrorCode.CANCELLED, "its client was closed"));
+    }
+
+    @Override
+    protected final void drain(long deadline) {
+        synchronized (open) {
+            Deadlines.await(open, deadline, open::isEmpty);
+        }
+        openNow().forEach(exchange -> exchange.abort(ErrorCode.CANCELLED, "its client was closed"));
+    }
+}

@@ -1,0 +1,265 @@
+package io.polywire.internal.topic;
+
+import io.polywire.Qos;
+import io.polywire.internal.events.InterfaceEvents;
+import io.polywire.spi.Endpoint;
+import io.polywire.spi.Payload;
+import io.polywire.spi.TopicLink;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far one subscriber has got through a publisher's messages, and the link that feeds it. It outlives its links for
+ * a while, so that a subscriber that returns gets what it missed. Guarded by the publisher's lock.
+ */
+final class Cursor<M> {
+    /** After this long without an answer, the other links are tried, well before the transport calls the link lost. */
+    private static final long SUSPICION_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+    private static final long LONGEST_PROBE_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+    private static final long REMEMBERED_NANOS = TimeUnit.SECONDS.toNanos(10);
+
+    private record Way<M>(Outlet<M> outlet, TopicLink link) {}
+
+    final Endpoint subscriber;
+    private final History<M> history;
+    private final InterfaceEvents events;
+    private final boolean reliable;
+    private final int window;
+    private final BytesInFlight inFlight = new BytesInFlight();
+    private final List<Way<M>> ways = new ArrayList<>(2);
+    private @Nullable Way<M> way;
+
+    // consumed <= received <= sent. Unsent messages up to givenUp have been counted as dropped.
+    private long sent;
+    private long received;
+    private long consumed;
+    private long givenUp;
+    private int round = 1;
+    private boolean confirmed;
+    private boolean stuck;
+    private long progress;
+    private boolean exhausted;
+    private long progressAt;
+    private boolean unanswered;
+    private long askedAt;
+    private long probedAt;
+    private long absentSince;
+
+    Cursor(Endpoint subscriber, Qos offered, History<M> history, InterfaceEvents events) {
+        this.subscriber = subscriber;
+        this.history = history;
+        this.events = events;
+        this.reliable = Windows.isReliable(subscriber.qos());
+        this.window = Windows.between(offered, subscriber.qos());
+        skipTo(history.startFor(subscriber.qos()) - 1);
+    }
+
+    void addLink(Outlet<M> outlet, TopicLink link) {
+        ways.add(new Way<>(outlet, link));
+        chooseWay();
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Links are compared by identity.
+    void removeLink(TopicLink link) {
+        ways.removeIf(candidate -> candidate.link() == link);
+        chooseWay();
+    }
+
+    private void chooseWay() {
+        Way<M> best = ways.stream()
+                .min(Comparator.comparingInt(
+                        candidate -> candidate.outlet().route.rank()))
+                .orElse(null);
+        if (best == null) {
+            way = null;
+            confirmed = false;
+            absentSince = System.nanoTime();
+            rewind();
+        } else if (!best.equals(way)) {
+            take(best);
+        }
+    }
+
+    private void take(Way<M> next) {
+        way = next;
+        unanswered = false;
+        rewind();
+        probe();
+        pump(0);
+    }
+
+    /** Goes back to the last message that is known to have arrived. Best-effort repeats nothing. */
+    private void rewind() {
+        round = round == Integer.MAX_VALUE ? 1 : round + 1;
+        if (reliable && sent > received) {
+            sent = received;
+            inFlight.clear();
+        }
+    }
+
+    private void skipTo(long sequence) {
+        sent = sequence;
+        received = sequence;
+        consumed = sequence;
+        givenUp = Math.max(givenUp, sequence);
+        inFlight.clear();
+    }
+
+    /**
+     * Sends what the subscriber has room for.
+     *
+     * @param fresh the message that was published just now, which a broadcast may have carried already; otherwise 0
+     */
+    void pump(long fresh) {
+        giveUpThrough(history.first() - 1, null);
+        Way<M> current = way;
+        if (current == null) {
+            return;
+        }
+        while (sent < history.newest() && hasCredit()) {
+            Payload payload = sent < givenUp ? null : history.get(sent + 1).in(current.outlet().codec);
+            if (payload != null && payload.size() <= subscriber.maxMessageSize()) {
+                sent++;
+                inFlight.add(sent, payload.size());
+                if (sent != fresh || !current.outlet().hasBroadcast(fresh)) {
+                    current.link().send(sent, payload);
+                }
+            } else if (!skipGap(payload)) {
+                break;
+            }
+        }
+        boolean wasExhausted = exhausted;
+        exhausted = sent < history.newest() || !hasCredit();
+        if (exhausted && !wasExhausted) {
+            progressAt = System.nanoTime();
+            probe();
+        }
+    }
+
+    /** A gap is announced only once all before it is consumed, so that it cannot hide a message lost on the link. */
+    private boolean skipGap(@Nullable Payload unfit) {
+        giveUpThrough(
+                sent + 1,
+                unfit == null
+                        ? "it cannot be encoded for the transport of "
+                        : "it has " + unfit.size() + " bytes, over the max_message_size of "
+                                + subscriber.maxMessageSize() + " of ");
+        if (consumed < sent) {
+            return false;
+        }
+        skipTo(givenUp);
+        probe();
+        return true;
+    }
+
+    private void giveUpThrough(long sequence, @Nullable String cause) {
+        long count = sequence - Math.max(sent, givenUp);
+        if (count > 0) {
+            givenUp = sequence;
+            String who = InterfaceEvents.describe(subscriber);
+            String reason = cause != null
+                    ? cause + who
+                    : who
+                            + (way == null
+                                    ? " is out of reach"
+                                    : stuck ? " is stuck, and is skipped until it recovers" : " is too slow");
+            events.dropped(way == null ? null : way.outlet().route.protocol(), count, reason);
+        }
+    }
+
+    private boolean hasCredit() {
+        return sent - consumed < window && !inFlight.isFull();
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Links are compared by identity.
+    void onReceipt(TopicLink from, Control.Receipt receipt) {
+        boolean suspect = isSuspect(System.nanoTime());
+        long arrived = Math.min(receipt.received(), history.newest());
+        received = Math.max(received, arrived);
+        sent = Math.max(sent, received);
+        if (receipt.consumed() > consumed || receipt.progress() != progress) {
+            progress = receipt.progress();
+            progressAt = System.nanoTime();
+        }
+        consumed = Math.max(consumed, Math.min(receipt.consumed(), received));
+        inFlight.acknowledge(consumed);
+        if (consumed == sent) {
+            inFlight.clear();
+            stuck = false;
+            exhausted = false;
+        }
+        confirmed = true;
+        unanswered = false;
+        if (suspect && way != null && way.link() != from) {
+            ways.stream().filter(other -> other.link() == from).findFirst().ifPresent(this::take);
+        } else if (receipt.missingRound() == round && reliable) {
+            rewind();
+        }
+        pump(0);
+    }
+
+    private boolean isSuspect(long now) {
+        return unanswered && now - askedAt > SUSPICION_NANOS;
+    }
+
+    void probe() {
+        if (way == null) {
+            return;
+        }
+        probedAt = System.nanoTime();
+        byte[] probe = new Control.Probe(round, received + 1, sent).encode();
+        (isSuspect(probedAt) ? ways : List.of(way)).forEach(each -> each.link().sendControl(probe));
+        if (!unanswered) {
+            unanswered = true;
+            askedAt = probedAt;
+        }
+    }
+
+    /** Probes a subscriber that owes a receipt, and skips one that is stuck. Returns false once it can be forgotten. */
+    boolean tick(long now, long stallNanos) {
+        if (way == null) {
+            return now - absentSince < REMEMBERED_NANOS;
+        }
+        stuck |= exhausted && now - progressAt > stallNanos;
+        long pause = stuck
+                ? LONGEST_PROBE_PAUSE_NANOS / 2
+                : unanswered ? Math.min((now - askedAt) / 4, LONGEST_PROBE_PAUSE_NANOS) : 0;
+        if (needsTick() && now - probedAt >= pause) {
+            probe();
+        }
+        return true;
+    }
+
+    /** Counts what was never sent as dropped, and tells the subscriber so that it can count it too. */
+    void finish() {
+        giveUpThrough(history.newest(), null);
+        if (way != null && received < history.newest()) {
+            way.link().sendControl(new Control.Probe(round, history.newest() + 1, history.newest()).encode());
+        }
+    }
+
+    boolean needsTick() {
+        return !confirmed || consumed < history.newest();
+    }
+
+    boolean isReady() {
+        return confirmed && way != null;
+    }
+
+    boolean holdsUpPublisher() {
+        return reliable && exhausted && way != null && !stuck;
+    }
+
+    boolean holdsUpClose() {
+        return received < history.newest() && way != null && !stuck;
+    }
+
+    /** Returns the last message that this subscriber no longer needs. */
+    long done() {
+        return reliable ? consumed : sent;
+    }
+}

@@ -1,0 +1,193 @@
+package io.polywire.internal.topic;
+
+import io.polywire.internal.chain.InterfaceSpec;
+import io.polywire.internal.chain.Route;
+import io.polywire.internal.codec.PayloadCodec;
+import io.polywire.spi.PublisherBinding;
+import io.polywire.spi.TopicLink;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One publisher's history, and every subscriber and transport that it feeds. Guarded by the publisher's lock. */
+final class Fanout<M> {
+    private final InterfaceSpec spec;
+    private final History<M> history;
+    private final List<Outlet<M>> outlets = new ArrayList<>(2);
+    private final List<Cursor<M>> cursors = new ArrayList<>(2);
+    private final IdentityHashMap<TopicLink, Outlet<M>> links = new IdentityHashMap<>(2);
+
+    Fanout(InterfaceSpec spec) {
+        this.spec = spec;
+        this.history = new History<>(spec.qos());
+    }
+
+    void addOutlet(Outlet<M> outlet) {
+        outlets.add(outlet);
+    }
+
+    void startBroadcast(Outlet<M> outlet, PublisherBinding binding) {
+        outlet.broadcastFrom(history.startFor(spec.qos()), binding);
+        pumpOutlets();
+    }
+
+    void removeOutlet(Route route) {
+        outlets.removeIf(outlet -> outlet.route == route);
+        links.keySet().stream()
+                .filter(link -> Objects.requireNonNull(links.get(link)).route == route)
+                .toList()
+                .forEach(link -> removeLink(link, false));
+    }
+
+    /** Returns one codec for each encoding in use. */
+    List<PayloadCodec<M>> codecs() {
+        Set<String> seen = new HashSet<>();
+        return outlets.stream()
+                .map(outlet -> outlet.codec)
+                .filter(codec -> seen.add(codec.encoding()))
+                .toList();
+    }
+
+    void addLink(Outlet<M> outlet, TopicLink link) {
+        links.put(link, outlet);
+        if (link.peer().foreign()) {
+            return;
+        }
+        Cursor<M> cursor = cursorOf(link);
+        if (cursor == null) {
+            cursor = new Cursor<>(link.peer(), spec.qos(), history, spec.events());
+            cursors.add(cursor);
+        }
+        cursor.addLink(outlet, link);
+    }
+
+    /** Returns whether the link was in use. */
+    boolean removeLink(TopicLink link, boolean departed) {
+        if (links.remove(link) == null) {
+            return false;
+        }
+        Cursor<M> cursor = cursorOf(link);
+        if (cursor != null && departed) {
+            cursors.remove(cursor);
+            trim();
+        } else if (cursor != null) {
+            cursor.removeLink(link);
+        }
+        return true;
+    }
+
+    private @Nullable Cursor<M> cursorOf(TopicLink link) {
+        String id = link.peer().id();
+        for (Cursor<M> cursor : cursors) {
+            if (cursor.subscriber.id().equals(id)) {
+                return cursor;
+            }
+        }
+        return null;
+    }
+
+    void onControl(TopicLink from, Control control) {
+        Cursor<M> cursor = links.containsKey(from) ? cursorOf(from) : null;
+        if (cursor != null && control instanceof Control.Receipt receipt) {
+            cursor.onReceipt(from, receipt);
+            trim();
+        } else if (control instanceof Control.Decline) {
+            removeLink(from, true);
+        }
+    }
+
+    void publish(Message<M> message) {
+        history.add(message);
+        pumpOutlets();
+        for (int i = 0; i < cursors.size(); i++) {
+            cursors.get(i).pump(history.newest());
+        }
+        trim();
+    }
+
+    void pumpOutlets() {
+        for (int i = 0; i < outlets.size(); i++) {
+            Outlet<M> outlet = outlets.get(i);
+            spec.events().dropped(outlet.route.protocol(), outlet.pump(history), "the transport cannot keep up");
+        }
+    }
+
+    private void trim() {
+        long done = Long.MAX_VALUE;
+        for (int i = 0; i < outlets.size(); i++) {
+            done = Math.min(done, outlets.get(i).done());
+        }
+        for (int i = 0; i < cursors.size(); i++) {
+            done = Math.min(done, cursors.get(i).done());
+        }
+        history.trim(done);
+    }
+
+    /** Returns whether a reliable subscriber's queue, or a transport's, has no room for another message. */
+    boolean isFull() {
+        for (int i = 0; i < cursors.size(); i++) {
+            if (cursors.get(i).holdsUpPublisher()) {
+                return true;
+            }
+        }
+        for (int i = 0; i < outlets.size(); i++) {
+            if (outlets.get(i).holdsUpPublisher()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean isFlushed() {
+        return cursors.stream().noneMatch(Cursor::holdsUpClose)
+                && outlets.stream().noneMatch(Outlet::holdsUpPublisher);
+    }
+
+    int subscriberCount() {
+        return (int) (cursors.stream().filter(Cursor::isReady).count()
+                + links.keySet().stream().filter(link -> link.peer().foreign()).count());
+    }
+
+    boolean needsTick() {
+        return cursors.stream().anyMatch(Cursor::needsTick) || outlets.stream().anyMatch(Outlet::isBehind);
+    }
+
+    void tick(long stallNanos) {
+        long now = System.nanoTime();
+        pumpOutlets();
+        outlets.forEach(outlet -> outlet.checkStall(now, stallNanos));
+        for (Iterator<Cursor<M>> each = cursors.iterator(); each.hasNext(); ) {
+            Cursor<M> cursor = each.next();
+            if (!cursor.tick(now, stallNanos)) {
+                cursor.finish();
+                each.remove();
+            }
+        }
+        trim();
+    }
+
+    void askForReceipts() {
+        cursors.stream().filter(Cursor::holdsUpClose).forEach(Cursor::probe);
+    }
+
+    /** Counts what could not be flushed, and lets go of everything. */
+    void finish() {
+        cursors.forEach(Cursor::finish);
+        cursors.clear();
+        links.clear();
+        for (Outlet<M> outlet : outlets) {
+            spec.events()
+                    .dropped(
+                            outlet.route.protocol(),
+                            history.newest() - Math.min(outlet.done(), history.newest()),
+                            "the transport had no room before the publisher closed");
+        }
+        outlets.clear();
+        history.clear();
+    }
+}

@@ -1,0 +1,15 @@
+package io.polywire.spi;
+
+/** Core's side of a subscriber. */
+public interface SubscriberPort extends TopicPort {
+    /** Takes a Polywire publisher's message, broadcast or sent to this subscriber alone. Core drops duplicates. */
+    void onMessage(TopicLink from, long sequence, Payload payload);
+
+    /**
+     * Takes a message from a program that is not Polywire, which needs no link.
+     *
+     * @return false if a reliable subscriber's queue is full; the transport then offers the message again later, or
+     *     reports it through {@link #onDropped}
+     */
+    boolean onForeignMessage(Payload payload);
+}

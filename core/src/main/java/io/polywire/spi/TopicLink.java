@@ -1,0 +1,16 @@
+package io.polywire.spi;
+
+/**
+ * The way between one publisher and one subscriber, from either side.
+ *
+ * <p>Core numbers, acknowledges and repeats messages itself, and has at most a queue's depth or 8 MiB plus one message
+ * unacknowledged on a link. So a transport may drop what it cannot send, and need not prevent duplicates. It should
+ * keep the order of messages and control data, since each swap costs a repeat. Core sends nothing to a foreign peer.
+ */
+public interface TopicLink extends Link {
+    /** Sends a message to this subscriber alone. Only a publisher calls this. */
+    void send(long sequence, Payload payload);
+
+    /** Sends up to 64 bytes of core's own to the peer's {@link TopicPort#onControl}, without delay. */
+    void sendControl(byte[] control);
+}

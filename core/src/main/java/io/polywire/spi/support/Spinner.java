@@ -1,0 +1,67 @@
+package io.polywire.spi.support;
+
+import io.polywire.spi.CoreSettings;
+import io.polywire.spi.Settings;
+import java.io.IOException;
+
+/**
+ * Spins for input before a thread goes to sleep, since waking a thread costs more than a local round trip. It spins
+ * only while that pays: each miss doubles the number of waits that go straight to sleep. On one core it never spins.
+ * One instance per reader; not thread-safe.
+ */
+public final class Spinner {
+    private static final int MOST_SKIPPED = 256;
+    /** After this long the peer may be waiting for this very core, so the thread offers it between attempts. */
+    private static final long YIELD_AFTER_NANOS = 10_000;
+
+    /** One look for input that does not block. */
+    @FunctionalInterface
+    public interface Attempt {
+        /** Returns whether there was input. */
+        boolean succeeds() throws IOException;
+    }
+
+    private final long budgetNanos;
+    private int penalty;
+    private int skipsLeft;
+
+    /** Makes a spinner with the budget of the setting {@code spin}. */
+    public Spinner(Settings settings) {
+        budgetNanos = Runtime.getRuntime().availableProcessors() > 1
+                ? settings.get(CoreSettings.SPIN).toNanos()
+                : 0;
+    }
+
+    /** Repeats the attempt until it succeeds. Returns false, perhaps without any attempt, if the caller should sleep. */
+    public boolean spin(Attempt attempt) throws IOException {
+        if (budgetNanos == 0) {
+            return false;
+        }
+        if (skipsLeft > 0) {
+            skipsLeft--;
+            return false;
+        }
+        long start = System.nanoTime();
+        long spent = 0;
+        while (spent < budgetNanos) {
+            if (attempt.succeeds()) {
+                penalty /= 2;
+                return true;
+            }
+            if (spent < YIELD_AFTER_NANOS) {
+                Thread.onSpinWait();
+            } else {
+                offerCore();
+            }
+            spent = System.nanoTime() - start;
+        }
+        skipsLeft = penalty;
+        penalty = Math.min(2 * penalty + 1, MOST_SKIPPED);
+        return false;
+    }
+
+    @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on it.
+    private static void offerCore() {
+        Thread.yield();
+    }
+}
