@@ -19,11 +19,35 @@
   </licenses>
 
   <modules>
+    <module>bom</module>
     <module>core</module>
     <module>testkit</module>
+    <module>proto</module>
     <module>transport-uds</module>
+    <module>transport-shm</module>
+    <module>transport-grpc</module>
+    <module>transport-broker</module>
+    <module>transport-redis</module>
+    <module>transport-mqtt</module>
     <module>transport-zenoh</module>
     <module>transport-ros2</module>
+    <module>micrometer</module>
+    <module>cli</module>
+    <module>examples/basics</module>
+    <module>examples/failover</module>
+    <module>examples/grpc</module>
+    <module>examples/ros2</module>
+    <module>examples/chain</module>
+    <module>benchmarks/harness</module>
+    <module>benchmarks/uds</module>
+    <module>benchmarks/shm</module>
+    <module>benchmarks/grpc</module>
+    <module>benchmarks/brokers</module>
+    <module>benchmarks/zenoh</module>
+    <module>benchmarks/ros2</module>
+    <module>system-tests/local</module>
+    <module>system-tests/failover</module>
+    <module>system-tests/chain</module>
   </modules>
 
   <properties>
@@ -149,6 +173,20 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
+          <executions>
+            <!-- A module that scripts run names this plugin, and gets its class path in target/classpath.txt. -->
+            <execution>
+              <id>classpath</id>
+              <phase>package</phase>
+              <goals>
+                <goal>build-classpath</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <outputFile>${project.build.directory}/classpath.txt</outputFile>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
@@ -179,13 +217,15 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <failOnWarning>true</failOnWarning>
               <annotationProcessorPaths>
                 <path>
                   <groupId>com.google.errorprone</groupId>

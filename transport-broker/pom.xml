@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.polywire</groupId>
+    <artifactId>polywire-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>polywire-transport-broker</artifactId>
+  <name>Polywire broker exchange</name>
+  <description>What the Redis and MQTT transports share: exchanges and presence over a broker.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.polywire</groupId>
+      <artifactId>polywire-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.polywire</groupId>
+      <artifactId>polywire-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
