@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.action_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.interfaces.builtin_interfaces.msg.Time;
 import io.polywire.ros2.interfaces.unique_identifier_msgs.msg.UUID;
@@ -10,5 +11,10 @@ public record GoalInfo(UUID goalId, Time stamp) {
     /** Every field at its default. */
     public GoalInfo() {
         this(new UUID(), new Time());
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<GoalInfo> topic(String name) {
+        return Topic.of(name, GoalInfo.class).withTypeName("action_msgs/msg/GoalInfo");
     }
 }

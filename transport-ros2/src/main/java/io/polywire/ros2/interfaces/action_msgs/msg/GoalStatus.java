@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.action_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 
 /** The ROS 2 type {@code action_msgs/msg/GoalStatus}, generated from its interface file. */
@@ -16,5 +17,10 @@ public record GoalStatus(GoalInfo goalInfo, byte status) {
     /** Every field at its default. */
     public GoalStatus() {
         this(new GoalInfo(), (byte) 0);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<GoalStatus> topic(String name) {
+        return Topic.of(name, GoalStatus.class).withTypeName("action_msgs/msg/GoalStatus");
     }
 }

@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.action_msgs.srv;
 
+import io.polywire.Service;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.interfaces.action_msgs.msg.GoalInfo;
 import java.util.List;
@@ -8,6 +9,11 @@ import java.util.List;
 @RosType("action_msgs/srv/CancelGoal")
 public final class CancelGoal {
     private CancelGoal() {}
+
+    /** The service of this type that has the given name. */
+    public static Service<Request, Response> service(String name) {
+        return Service.of(name, Request.class, Response.class).withTypeName("action_msgs/srv/CancelGoal");
+    }
 
     /** The request. */
     @RosType("action_msgs/srv/CancelGoal_Request")

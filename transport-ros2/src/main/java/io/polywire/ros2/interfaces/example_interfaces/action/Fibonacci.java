@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.example_interfaces.action;
 
+import io.polywire.Action;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.RosValues;
 
@@ -7,6 +8,12 @@ import io.polywire.ros2.cdr.RosValues;
 @RosType("example_interfaces/action/Fibonacci")
 public final class Fibonacci {
     private Fibonacci() {}
+
+    /** The action of this type that has the given name. */
+    public static Action<Goal, Feedback, Result> action(String name) {
+        return Action.of(name, Goal.class, Feedback.class, Result.class)
+                .withTypeName("example_interfaces/action/Fibonacci");
+    }
 
     /** The goal. */
     @RosType("example_interfaces/action/Fibonacci_Goal")

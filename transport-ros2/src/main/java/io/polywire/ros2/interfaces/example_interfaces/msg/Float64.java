@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.example_interfaces.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 
 /** The ROS 2 type {@code example_interfaces/msg/Float64}, generated from its interface file. */
@@ -8,5 +9,10 @@ public record Float64(double data) {
     /** Every field at its default. */
     public Float64() {
         this(0);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<Float64> topic(String name) {
+        return Topic.of(name, Float64.class).withTypeName("example_interfaces/msg/Float64");
     }
 }

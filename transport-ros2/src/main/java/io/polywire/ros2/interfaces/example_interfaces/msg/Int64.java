@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.example_interfaces.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 
 /** The ROS 2 type {@code example_interfaces/msg/Int64}, generated from its interface file. */
@@ -8,5 +9,10 @@ public record Int64(long data) {
     /** Every field at its default. */
     public Int64() {
         this(0);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<Int64> topic(String name) {
+        return Topic.of(name, Int64.class).withTypeName("example_interfaces/msg/Int64");
     }
 }

@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.example_interfaces.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.Wide;
 
@@ -9,5 +10,10 @@ public record WString(@Wide String data) {
     /** Every field at its default. */
     public WString() {
         this("");
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<WString> topic(String name) {
+        return Topic.of(name, WString.class).withTypeName("example_interfaces/msg/WString");
     }
 }

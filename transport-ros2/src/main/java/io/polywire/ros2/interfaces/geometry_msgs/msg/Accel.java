@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.geometry_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 
 /** The ROS 2 type {@code geometry_msgs/msg/Accel}, generated from its interface file. */
@@ -8,5 +9,10 @@ public record Accel(Vector3 linear, Vector3 angular) {
     /** Every field at its default. */
     public Accel() {
         this(new Vector3(), new Vector3());
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<Accel> topic(String name) {
+        return Topic.of(name, Accel.class).withTypeName("geometry_msgs/msg/Accel");
     }
 }

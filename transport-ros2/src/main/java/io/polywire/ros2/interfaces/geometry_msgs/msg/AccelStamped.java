@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.geometry_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.interfaces.std_msgs.msg.Header;
 
@@ -9,5 +10,10 @@ public record AccelStamped(Header header, Accel accel) {
     /** Every field at its default. */
     public AccelStamped() {
         this(new Header(), new Accel());
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<AccelStamped> topic(String name) {
+        return Topic.of(name, AccelStamped.class).withTypeName("geometry_msgs/msg/AccelStamped");
     }
 }

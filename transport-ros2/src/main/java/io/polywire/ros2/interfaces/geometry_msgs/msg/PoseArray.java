@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.geometry_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.interfaces.std_msgs.msg.Header;
 import java.util.List;
@@ -10,5 +11,10 @@ public record PoseArray(Header header, List<Pose> poses) {
     /** Every field at its default. */
     public PoseArray() {
         this(new Header(), List.of());
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<PoseArray> topic(String name) {
+        return Topic.of(name, PoseArray.class).withTypeName("geometry_msgs/msg/PoseArray");
     }
 }

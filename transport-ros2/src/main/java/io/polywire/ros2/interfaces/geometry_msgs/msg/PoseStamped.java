@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.geometry_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.interfaces.std_msgs.msg.Header;
 
@@ -9,5 +10,10 @@ public record PoseStamped(Header header, Pose pose) {
     /** Every field at its default. */
     public PoseStamped() {
         this(new Header(), new Pose());
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<PoseStamped> topic(String name) {
+        return Topic.of(name, PoseStamped.class).withTypeName("geometry_msgs/msg/PoseStamped");
     }
 }

@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.geometry_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.Fixed;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.RosValues;
@@ -11,6 +12,11 @@ public record PoseWithCovariance(Pose pose, @Fixed(36) double[] covariance) {
     /** Every field at its default. */
     public PoseWithCovariance() {
         this(new Pose(), new double[36]);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<PoseWithCovariance> topic(String name) {
+        return Topic.of(name, PoseWithCovariance.class).withTypeName("geometry_msgs/msg/PoseWithCovariance");
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.geometry_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.interfaces.std_msgs.msg.Header;
 
@@ -9,5 +10,10 @@ public record QuaternionStamped(Header header, Quaternion quaternion) {
     /** Every field at its default. */
     public QuaternionStamped() {
         this(new Header(), new Quaternion());
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<QuaternionStamped> topic(String name) {
+        return Topic.of(name, QuaternionStamped.class).withTypeName("geometry_msgs/msg/QuaternionStamped");
     }
 }

@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.geometry_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.Fixed;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.RosValues;
@@ -11,6 +12,11 @@ public record TwistWithCovariance(Twist twist, @Fixed(36) double[] covariance) {
     /** Every field at its default. */
     public TwistWithCovariance() {
         this(new Twist(), new double[36]);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<TwistWithCovariance> topic(String name) {
+        return Topic.of(name, TwistWithCovariance.class).withTypeName("geometry_msgs/msg/TwistWithCovariance");
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.geometry_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.interfaces.std_msgs.msg.Header;
 
@@ -9,5 +10,11 @@ public record TwistWithCovarianceStamped(Header header, TwistWithCovariance twis
     /** Every field at its default. */
     public TwistWithCovarianceStamped() {
         this(new Header(), new TwistWithCovariance());
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<TwistWithCovarianceStamped> topic(String name) {
+        return Topic.of(name, TwistWithCovarianceStamped.class)
+                .withTypeName("geometry_msgs/msg/TwistWithCovarianceStamped");
     }
 }

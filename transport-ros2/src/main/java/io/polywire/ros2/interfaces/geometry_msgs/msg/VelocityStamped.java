@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.geometry_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.interfaces.std_msgs.msg.Header;
 
@@ -9,5 +10,10 @@ public record VelocityStamped(Header header, String bodyFrameId, String referenc
     /** Every field at its default. */
     public VelocityStamped() {
         this(new Header(), "", "", new Twist());
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<VelocityStamped> topic(String name) {
+        return Topic.of(name, VelocityStamped.class).withTypeName("geometry_msgs/msg/VelocityStamped");
     }
 }

@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.sensor_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.RosValues;
 import io.polywire.ros2.cdr.Unsigned;
@@ -50,6 +51,11 @@ public record BatteryState(
     /** Every field at its default. */
     public BatteryState() {
         this(new Header(), 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, false, new float[0], new float[0], "", "");
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<BatteryState> topic(String name) {
+        return Topic.of(name, BatteryState.class).withTypeName("sensor_msgs/msg/BatteryState");
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.sensor_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.Fixed;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.RosValues;
@@ -35,6 +36,11 @@ public record CameraInfo(
                 0,
                 0,
                 new RegionOfInterest());
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<CameraInfo> topic(String name) {
+        return Topic.of(name, CameraInfo.class).withTypeName("sensor_msgs/msg/CameraInfo");
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.sensor_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.RosValues;
 import io.polywire.ros2.cdr.Unsigned;
@@ -13,6 +14,11 @@ public record CompressedImage(
     /** Every field at its default. */
     public CompressedImage() {
         this(new Header(), "", new byte[0]);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<CompressedImage> topic(String name) {
+        return Topic.of(name, CompressedImage.class).withTypeName("sensor_msgs/msg/CompressedImage");
     }
 
     @Override

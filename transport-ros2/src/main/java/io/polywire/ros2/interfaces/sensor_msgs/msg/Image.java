@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.sensor_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.RosValues;
 import io.polywire.ros2.cdr.Unsigned;
@@ -19,6 +20,11 @@ public record Image(
     /** Every field at its default. */
     public Image() {
         this(new Header(), 0, 0, "", 0, 0, new byte[0]);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<Image> topic(String name) {
+        return Topic.of(name, Image.class).withTypeName("sensor_msgs/msg/Image");
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.sensor_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.Fixed;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.RosValues;
@@ -21,6 +22,11 @@ public record Imu(
     /** Every field at its default. */
     public Imu() {
         this(new Header(), new Quaternion(), new double[9], new Vector3(), new double[9], new Vector3(), new double[9]);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<Imu> topic(String name) {
+        return Topic.of(name, Imu.class).withTypeName("sensor_msgs/msg/Imu");
     }
 
     @Override

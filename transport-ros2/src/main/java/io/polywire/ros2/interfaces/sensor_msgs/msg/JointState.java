@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.sensor_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.RosValues;
 import io.polywire.ros2.interfaces.std_msgs.msg.Header;
@@ -12,6 +13,11 @@ public record JointState(Header header, List<String> name, double[] position, do
     /** Every field at its default. */
     public JointState() {
         this(new Header(), List.of(), new double[0], new double[0], new double[0]);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<JointState> topic(String name) {
+        return Topic.of(name, JointState.class).withTypeName("sensor_msgs/msg/JointState");
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.sensor_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.RosValues;
 import io.polywire.ros2.interfaces.std_msgs.msg.Header;
@@ -11,6 +12,11 @@ public record Joy(Header header, float[] axes, int[] buttons) {
     /** Every field at its default. */
     public Joy() {
         this(new Header(), new float[0], new int[0]);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<Joy> topic(String name) {
+        return Topic.of(name, Joy.class).withTypeName("sensor_msgs/msg/Joy");
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.sensor_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.RosValues;
 import io.polywire.ros2.interfaces.std_msgs.msg.Header;
@@ -21,6 +22,11 @@ public record LaserScan(
     /** Every field at its default. */
     public LaserScan() {
         this(new Header(), 0, 0, 0, 0, 0, 0, 0, new float[0], new float[0]);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<LaserScan> topic(String name) {
+        return Topic.of(name, LaserScan.class).withTypeName("sensor_msgs/msg/LaserScan");
     }
 
     @Override

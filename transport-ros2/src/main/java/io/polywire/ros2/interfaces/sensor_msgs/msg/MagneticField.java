@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.sensor_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.Fixed;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.RosValues;
@@ -14,6 +15,11 @@ public record MagneticField(
     /** Every field at its default. */
     public MagneticField() {
         this(new Header(), new Vector3(), new double[9]);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<MagneticField> topic(String name) {
+        return Topic.of(name, MagneticField.class).withTypeName("sensor_msgs/msg/MagneticField");
     }
 
     @Override

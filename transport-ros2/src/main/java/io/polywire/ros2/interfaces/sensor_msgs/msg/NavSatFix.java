@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.sensor_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.Fixed;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.RosValues;
@@ -25,6 +26,11 @@ public record NavSatFix(
     /** Every field at its default. */
     public NavSatFix() {
         this(new Header(), new NavSatStatus(), 0, 0, 0, new double[9], 0);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<NavSatFix> topic(String name) {
+        return Topic.of(name, NavSatFix.class).withTypeName("sensor_msgs/msg/NavSatFix");
     }
 
     @Override

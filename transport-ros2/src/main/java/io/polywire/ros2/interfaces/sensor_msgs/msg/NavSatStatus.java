@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.sensor_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.Unsigned;
 
@@ -18,5 +19,10 @@ public record NavSatStatus(byte status, @Unsigned(16) int service) {
     /** Every field at its default. */
     public NavSatStatus() {
         this((byte) 0, 0);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<NavSatStatus> topic(String name) {
+        return Topic.of(name, NavSatStatus.class).withTypeName("sensor_msgs/msg/NavSatStatus");
     }
 }

@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.sensor_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.RosValues;
 import io.polywire.ros2.cdr.Unsigned;
@@ -22,6 +23,11 @@ public record PointCloud2(
     /** Every field at its default. */
     public PointCloud2() {
         this(new Header(), 0, 0, List.of(), false, 0, 0, new byte[0], false);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<PointCloud2> topic(String name) {
+        return Topic.of(name, PointCloud2.class).withTypeName("sensor_msgs/msg/PointCloud2");
     }
 
     @Override

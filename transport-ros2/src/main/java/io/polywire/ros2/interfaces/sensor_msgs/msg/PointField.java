@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.sensor_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.Unsigned;
 
@@ -22,5 +23,10 @@ public record PointField(
     /** Every field at its default. */
     public PointField() {
         this("", 0, 0, 0);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<PointField> topic(String name) {
+        return Topic.of(name, PointField.class).withTypeName("sensor_msgs/msg/PointField");
     }
 }

@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.sensor_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.Unsigned;
 
@@ -14,5 +15,10 @@ public record RegionOfInterest(
     /** Every field at its default. */
     public RegionOfInterest() {
         this(0, 0, 0, 0, false);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<RegionOfInterest> topic(String name) {
+        return Topic.of(name, RegionOfInterest.class).withTypeName("sensor_msgs/msg/RegionOfInterest");
     }
 }

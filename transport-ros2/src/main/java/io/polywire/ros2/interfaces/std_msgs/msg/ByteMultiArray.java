@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.std_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.RosValues;
 import io.polywire.ros2.cdr.Unsigned;
@@ -12,6 +13,11 @@ public record ByteMultiArray(
     /** Every field at its default. */
     public ByteMultiArray() {
         this(new MultiArrayLayout(), new byte[0]);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<ByteMultiArray> topic(String name) {
+        return Topic.of(name, ByteMultiArray.class).withTypeName("std_msgs/msg/ByteMultiArray");
     }
 
     @Override

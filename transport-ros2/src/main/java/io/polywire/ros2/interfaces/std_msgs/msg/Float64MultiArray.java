@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.std_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.RosValues;
 
@@ -10,6 +11,11 @@ public record Float64MultiArray(MultiArrayLayout layout, double[] data) {
     /** Every field at its default. */
     public Float64MultiArray() {
         this(new MultiArrayLayout(), new double[0]);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<Float64MultiArray> topic(String name) {
+        return Topic.of(name, Float64MultiArray.class).withTypeName("std_msgs/msg/Float64MultiArray");
     }
 
     @Override

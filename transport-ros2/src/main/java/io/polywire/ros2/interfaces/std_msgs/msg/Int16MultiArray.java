@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.std_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.RosValues;
 
@@ -10,6 +11,11 @@ public record Int16MultiArray(MultiArrayLayout layout, short[] data) {
     /** Every field at its default. */
     public Int16MultiArray() {
         this(new MultiArrayLayout(), new short[0]);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<Int16MultiArray> topic(String name) {
+        return Topic.of(name, Int16MultiArray.class).withTypeName("std_msgs/msg/Int16MultiArray");
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.std_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.RosValues;
 
@@ -10,6 +11,11 @@ public record Int64MultiArray(MultiArrayLayout layout, long[] data) {
     /** Every field at its default. */
     public Int64MultiArray() {
         this(new MultiArrayLayout(), new long[0]);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<Int64MultiArray> topic(String name) {
+        return Topic.of(name, Int64MultiArray.class).withTypeName("std_msgs/msg/Int64MultiArray");
     }
 
     @Override

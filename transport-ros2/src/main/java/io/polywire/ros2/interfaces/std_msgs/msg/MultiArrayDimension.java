@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.std_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.Unsigned;
 
@@ -10,5 +11,10 @@ public record MultiArrayDimension(
     /** Every field at its default. */
     public MultiArrayDimension() {
         this("", 0, 0);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<MultiArrayDimension> topic(String name) {
+        return Topic.of(name, MultiArrayDimension.class).withTypeName("std_msgs/msg/MultiArrayDimension");
     }
 }

@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.std_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.Unsigned;
 import java.util.List;
@@ -11,5 +12,10 @@ public record MultiArrayLayout(
     /** Every field at its default. */
     public MultiArrayLayout() {
         this(List.of(), 0);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<MultiArrayLayout> topic(String name) {
+        return Topic.of(name, MultiArrayLayout.class).withTypeName("std_msgs/msg/MultiArrayLayout");
     }
 }

@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.std_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 
 /** The ROS 2 type {@code std_msgs/msg/String}, generated from its interface file. */
@@ -8,5 +9,10 @@ public record StringMsg(String data) {
     /** Every field at its default. */
     public StringMsg() {
         this("");
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<StringMsg> topic(String name) {
+        return Topic.of(name, StringMsg.class).withTypeName("std_msgs/msg/String");
     }
 }

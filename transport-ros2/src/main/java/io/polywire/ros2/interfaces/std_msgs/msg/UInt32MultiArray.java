@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.std_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.RosValues;
 import io.polywire.ros2.cdr.Unsigned;
@@ -12,6 +13,11 @@ public record UInt32MultiArray(
     /** Every field at its default. */
     public UInt32MultiArray() {
         this(new MultiArrayLayout(), new long[0]);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<UInt32MultiArray> topic(String name) {
+        return Topic.of(name, UInt32MultiArray.class).withTypeName("std_msgs/msg/UInt32MultiArray");
     }
 
     @Override

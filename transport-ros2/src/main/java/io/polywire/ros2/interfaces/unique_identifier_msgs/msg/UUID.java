@@ -1,5 +1,6 @@
 package io.polywire.ros2.interfaces.unique_identifier_msgs.msg;
 
+import io.polywire.Topic;
 import io.polywire.ros2.cdr.Fixed;
 import io.polywire.ros2.cdr.RosType;
 import io.polywire.ros2.cdr.RosValues;
@@ -12,6 +13,11 @@ public record UUID(@Fixed(16) @Unsigned(8) byte[] uuid) {
     /** Every field at its default. */
     public UUID() {
         this(new byte[16]);
+    }
+
+    /** The topic of this type that has the given name. */
+    public static Topic<UUID> topic(String name) {
+        return Topic.of(name, UUID.class).withTypeName("unique_identifier_msgs/msg/UUID");
     }
 
     @Override
