@@ -1,0 +1,11 @@
+/** Protobuf messages as payloads, and the messages of Polywire's own .proto files. */
+module io.polywire.proto {
+    requires transitive com.google.protobuf;
+    requires transitive io.polywire;
+
+    exports io.polywire.proto;
+    exports io.polywire.proto.v1;
+
+    provides io.polywire.spi.CodecProvider with
+            io.polywire.proto.ProtobufCodecProvider;
+}
