@@ -65,7 +65,7 @@
     <!-- Test JVMs are short-lived, so the optimising compiler costs them more than it gains. -->
     <tests.jvmFlags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g</tests.jvmFlags>
 
-    <lint.javac>-Xlint:all,-processing,-serial,-try,-module,-requires-automatic,-requires-transitive-automatic</lint.javac>
+    <lint.javac>-Xlint:all,-classfile,-processing,-serial,-try,-module,-requires-automatic,-requires-transitive-automatic</lint.javac>
     <lint.errorProne>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.* -XepOpt:NullAway:OnlyNullMarked=true</lint.errorProne>
   </properties>
 

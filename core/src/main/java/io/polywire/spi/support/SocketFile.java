@@ -7,7 +7,6 @@ import java.net.ConnectException;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -15,11 +14,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
-import java.util.HexFormat;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -31,9 +28,6 @@ import org.slf4j.LoggerFactory;
  * file is ever removed. One socket may have many names.
  */
 public final class SocketFile implements AutoCloseable {
-    /** The longest path of a socket, in bytes, that works on both Linux and macOS. */
-    public static final int MAX_PATH = 102;
-
     private static final int FILE_TYPE = 0xF000;
     private static final int SOCKET_TYPE = 0xC000;
     private static final int ATTEMPTS = 5;
@@ -57,17 +51,13 @@ public final class SocketFile implements AutoCloseable {
      * Has a socket bound, and claims the path for it. If this throws, the caller closes the socket.
      *
      * @throws InterfaceException with {@link ErrorCode#ALREADY_EXISTS} if a live socket has the path, and with another
-     *     code if the path is too long, is some other file or cannot be written
+     *     code if the path is some other file or cannot be written
      */
     public static SocketFile bind(Path path, Set<PosixFilePermission> mode, Binder binder) {
-        checkLength(path);
-        String unique =
-                "." + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
-        int room = MAX_PATH - length(path.resolveSibling("x")) + 1;
-        Path temporary = path.resolveSibling(unique.substring(0, Math.min(unique.length(), Math.max(room, 2))));
+        Path temporary = path.resolveSibling(ShortPath.temporaryName());
         try {
             try {
-                binder.bind(temporary);
+                ShortPath.toNewFile(temporary, binder);
                 Files.setPosixFilePermissions(temporary, mode);
                 return link(temporary, keyOf(temporary), path);
             } finally {
@@ -80,7 +70,6 @@ public final class SocketFile implements AutoCloseable {
 
     /** Claims one more name for this socket, on the same file system. It throws as {@link #bind} does. */
     public SocketFile alias(Path other) {
-        checkLength(other);
         try {
             return link(path, key, other);
         } catch (IOException e) {
@@ -138,6 +127,28 @@ public final class SocketFile implements AutoCloseable {
         return Files.notExists(path, LinkOption.NOFOLLOW_LINKS);
     }
 
+    /**
+     * Connects to a socket, however long its path is, and never blocks. The channel is not blocking either, so no
+     * interrupt closes it.
+     *
+     * @throws ConnectException if nobody listens there
+     */
+    public static SocketChannel connect(Path path) throws IOException {
+        SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX);
+        try {
+            channel.configureBlocking(false);
+            ShortPath.toSocket(path, address -> {
+                if (!channel.connect(UnixDomainSocketAddress.of(address)) && !channel.finishConnect()) {
+                    throw new IOException("its queue of connections is full");
+                }
+            });
+            return channel;
+        } catch (IOException | RuntimeException e) {
+            channel.close();
+            throw e;
+        }
+    }
+
     private static SocketFile link(Path socket, Object key, Path path) throws IOException {
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             try {
@@ -167,9 +178,8 @@ public final class SocketFile implements AutoCloseable {
         if (isOtherFile(path)) {
             return false;
         }
-        try (SocketChannel probe = SocketChannel.open(StandardProtocolFamily.UNIX)) {
-            probe.configureBlocking(false);
-            probe.connect(UnixDomainSocketAddress.of(path));
+        try {
+            connect(path).close();
             return false;
         } catch (ConnectException refused) {
             return true;
@@ -181,19 +191,6 @@ public final class SocketFile implements AutoCloseable {
     private static Object keyOf(Path path) throws IOException {
         return Objects.requireNonNull(
                 Files.readAttributes(path, BasicFileAttributes.class).fileKey());
-    }
-
-    private static int length(Path path) {
-        return path.toString().getBytes(StandardCharsets.UTF_8).length;
-    }
-
-    private static void checkLength(Path path) {
-        if (length(path) > MAX_PATH) {
-            throw new InterfaceException(
-                    ErrorCode.INVALID_ARGUMENT,
-                    "the socket path " + path + " has " + length(path) + " bytes, and the limit is " + MAX_PATH
-                            + "; choose a shorter one");
-        }
     }
 
     private static InterfaceException cannotClaim(Path path, IOException e) {

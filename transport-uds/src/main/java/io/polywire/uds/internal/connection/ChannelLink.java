@@ -1,0 +1,34 @@
+package io.polywire.uds.internal.connection;
+
+import io.polywire.spi.Endpoint;
+import io.polywire.spi.Payload;
+import io.polywire.spi.TopicLink;
+import io.polywire.uds.internal.frame.Frame;
+
+/** A topic link on one channel of a connection, from either end. */
+public final class ChannelLink implements TopicLink {
+    private final FrameWriter writer;
+    private final int channel;
+    private final Endpoint peer;
+
+    public ChannelLink(FrameWriter writer, int channel, Endpoint peer) {
+        this.writer = writer;
+        this.channel = channel;
+        this.peer = peer;
+    }
+
+    @Override
+    public Endpoint peer() {
+        return peer;
+    }
+
+    @Override
+    public void send(long sequence, Payload payload) {
+        writer.sendMessage(new Frame.Message(channel, sequence, payload));
+    }
+
+    @Override
+    public void sendControl(byte[] control) {
+        writer.send(new Frame.TopicControl(channel, new Payload("", control)));
+    }
+}

@@ -1,0 +1,24 @@
+package io.polywire.uds.internal.connection;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+/** A stream of bytes each way. One thread reads and one writes at a time; any may wake or close it. */
+public interface Pipe {
+    /** Reads what is there, without waiting. Returns -1 at the end of the stream. */
+    int read(ByteBuffer into) throws IOException;
+
+    /** Writes what fits, without waiting. */
+    void write(ByteBuffer from) throws IOException;
+
+    /** Sleeps until there may be something to read, the time is over, or the thread is woken or interrupted. */
+    void awaitReadable(long nanos) throws IOException;
+
+    /** Sleeps until there may be room to write, the time is over, or the pipe is closed. */
+    void awaitWritable(long nanos) throws IOException;
+
+    /** Ends the current or the next {@link #awaitReadable}. */
+    void wake();
+
+    void close();
+}

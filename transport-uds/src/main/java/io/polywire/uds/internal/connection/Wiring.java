@@ -1,0 +1,14 @@
+package io.polywire.uds.internal.connection;
+
+import io.polywire.spi.Scheduler;
+import io.polywire.spi.Settings;
+
+/**
+ * What a transport's connections are made with.
+ *
+ * @param scheduler the factory's threads
+ * @param settings the factory's settings
+ * @param bufferSize how much a connection reads or gathers at a time
+ * @param maxConnections how many connections are accepted at once
+ */
+public record Wiring(Scheduler scheduler, Settings settings, int bufferSize, int maxConnections) {}

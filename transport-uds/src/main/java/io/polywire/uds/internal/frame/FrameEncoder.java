@@ -1,0 +1,176 @@
+package io.polywire.uds.internal.frame;
+
+import io.polywire.ErrorCode;
+import io.polywire.spi.Endpoint;
+import io.polywire.spi.Payload;
+import io.polywire.spi.Reply;
+import io.polywire.spi.support.EndpointFormat;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.UUID;
+
+/** Writes frames' prefixes and headers. Not thread-safe. */
+public final class FrameEncoder {
+    private static final byte[] NONE = {};
+    /** More than the fixed fields of any header, a tag or an encoding included. */
+    private static final int FIXED_BOUND = Frame.PREFIX_SIZE + 320;
+
+    private static final int MAX_BYTES_PER_CHAR = 3;
+
+    // A connection mostly carries one encoding, so its bytes are kept.
+    private String encoding = "";
+    private byte[] encodingBytes = NONE;
+
+    /** Returns a size that the frame's prefix and header do not exceed. */
+    public static int headBound(Frame frame) {
+        if (frame instanceof Frame.Open open && !open.metadata().isEmpty()) {
+            return FIXED_BOUND
+                    + open.metadata().entrySet().stream()
+                            .mapToInt(entry -> 3
+                                    + MAX_BYTES_PER_CHAR
+                                            * (entry.getKey().length()
+                                                    + entry.getValue().length()))
+                            .sum();
+        }
+        if (frame instanceof Frame.Answer answer) {
+            return FIXED_BOUND + MAX_BYTES_PER_CHAR * answer.reply().message().length();
+        }
+        return frame instanceof Frame.Goodbye goodbye
+                ? FIXED_BOUND + MAX_BYTES_PER_CHAR * goodbye.reason().length()
+                : FIXED_BOUND;
+    }
+
+    /** Returns the size of the user data in a frame. */
+    public static int dataSize(Frame frame) {
+        Payload payload = frame instanceof Frame.Message message
+                ? message.payload()
+                : frame instanceof Frame.Open open
+                        ? open.payload()
+                        : frame instanceof Frame.Answer answer ? answer.reply().payload() : null;
+        return payload == null ? 0 : payload.size();
+    }
+
+    /** Writes all but the payload into a buffer that has room for {@link #headBound}, and returns the payload. */
+    public byte[] writeHead(Frame frame, ByteBuffer out) {
+        int start = out.position();
+        out.position(start + Frame.PREFIX_SIZE);
+        int type;
+        byte[] payload = NONE;
+        if (frame instanceof Frame.Message message) {
+            type = Frame.MESSAGE;
+            payload = putEncoding(out.putInt(message.channel()).putLong(message.sequence()), message.payload());
+        } else if (frame instanceof Frame.Open open) {
+            type = Frame.REQUEST;
+            payload = putRequest(out, open);
+        } else if (frame instanceof Frame.Answer answer) {
+            type = Frame.REPLY;
+            payload = putReply(out.putLong(answer.exchange()), answer.reply());
+        } else if (frame instanceof Frame.TopicControl control) {
+            type = Frame.CONTROL;
+            out.putInt(control.channel());
+            payload = control.data().bytes();
+        } else if (frame instanceof Frame.Notice notice) {
+            type = Frame.SIGNAL;
+            out.putLong(notice.exchange())
+                    .put((byte) notice.signal().kind().number())
+                    .putLong(notice.signal().count());
+        } else {
+            type = putSessionHeader(frame, out);
+            payload = endpointOf(frame).map(EndpointFormat::write).orElse(NONE);
+        }
+        out.putInt(start, payload.length)
+                .putShort(start + 4, (short) (out.position() - start - Frame.PREFIX_SIZE))
+                .put(start + 6, (byte) type)
+                .put(start + 7, (byte) 0);
+        return payload;
+    }
+
+    private static int putSessionHeader(Frame frame, ByteBuffer out) {
+        if (frame instanceof Frame.Hello hello) {
+            out.putInt(Frame.MAGIC)
+                    .put((byte) Frame.VERSION)
+                    .putInt(hello.livenessMillis())
+                    .putLong(hello.stamp());
+            return Frame.HELLO;
+        }
+        if (frame instanceof Frame.Goodbye goodbye) {
+            putText(putFlag(out, goodbye.clean()), goodbye.reason());
+            return Frame.GOODBYE;
+        }
+        if (frame instanceof Frame.Ping ping) {
+            out.putLong(ping.stamp());
+            return Frame.PING;
+        }
+        if (frame instanceof Frame.Attach attach) {
+            putWord(out.putInt(attach.channel()), attach.tag());
+            return Frame.ATTACH;
+        }
+        if (frame instanceof Frame.Attached attached) {
+            out.putInt(attached.channel());
+            return Frame.ATTACHED;
+        }
+        if (frame instanceof Frame.Detach detach) {
+            out.putInt(detach.channel());
+            return Frame.DETACH;
+        }
+        return frame instanceof Frame.Query ? Frame.LIST : Frame.LISTED;
+    }
+
+    private static Optional<Endpoint> endpointOf(Frame frame) {
+        return Optional.ofNullable(
+                frame instanceof Frame.Attach attach
+                        ? attach.endpoint()
+                        : frame instanceof Frame.Attached attached
+                                ? attached.endpoint()
+                                : frame instanceof Frame.Listed listed ? listed.endpoint() : null);
+    }
+
+    private byte[] putRequest(ByteBuffer out, Frame.Open open) {
+        out.putInt(open.channel())
+                .putLong(open.exchange())
+                .putLong(open.stamp())
+                .putLong(open.remainingNanos());
+        UUID goal = open.goalId();
+        putFlag(out, goal != null);
+        if (goal != null) {
+            out.putLong(goal.getMostSignificantBits()).putLong(goal.getLeastSignificantBits());
+        }
+        out.putShort((short) open.metadata().size());
+        if (!open.metadata().isEmpty()) {
+            open.metadata().forEach((key, value) -> putText(putWord(out, key), value));
+        }
+        return putEncoding(out, open.payload());
+    }
+
+    private byte[] putReply(ByteBuffer out, Reply reply) {
+        ErrorCode code = reply.code();
+        Payload payload = reply.payload();
+        out.put((byte) reply.kind().number()).put((byte) (code == null ? 0 : code.number()));
+        putFlag(putText(out, reply.message()), payload != null);
+        return payload == null ? NONE : putEncoding(out, payload);
+    }
+
+    private byte[] putEncoding(ByteBuffer out, Payload payload) {
+        if (!encoding.equals(payload.encoding())) {
+            encoding = payload.encoding();
+            encodingBytes = encoding.getBytes(StandardCharsets.UTF_8);
+        }
+        out.put((byte) encodingBytes.length).put(encodingBytes);
+        return payload.bytes();
+    }
+
+    private static ByteBuffer putFlag(ByteBuffer out, boolean flag) {
+        return out.put((byte) (flag ? 1 : 0));
+    }
+
+    private static ByteBuffer putWord(ByteBuffer out, String word) {
+        byte[] bytes = word.getBytes(StandardCharsets.UTF_8);
+        return out.put((byte) bytes.length).put(bytes);
+    }
+
+    private static ByteBuffer putText(ByteBuffer out, String text) {
+        byte[] bytes = text.isEmpty() ? NONE : text.getBytes(StandardCharsets.UTF_8);
+        return out.putShort((short) bytes.length).put(bytes);
+    }
+}
