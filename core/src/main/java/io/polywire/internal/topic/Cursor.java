@@ -69,6 +69,10 @@ final class Cursor<M> {
         chooseWay();
     }
 
+    boolean hasLink() {
+        return way != null;
+    }
+
     private void chooseWay() {
         Way<M> best = ways.stream()
                 .min(Comparator.comparingInt(

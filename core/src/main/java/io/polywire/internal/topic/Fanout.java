@@ -72,11 +72,13 @@ final class Fanout<M> {
             return false;
         }
         Cursor<M> cursor = cursorOf(link);
-        if (cursor != null && departed) {
-            cursors.remove(cursor);
-            trim();
-        } else if (cursor != null) {
+        if (cursor != null) {
             cursor.removeLink(link);
+            // A subscriber may leave one transport and stay on another.
+            if (departed && !cursor.hasLink()) {
+                cursors.remove(cursor);
+                trim();
+            }
         }
         return true;
     }
