@@ -2,12 +2,15 @@ package io.polywire.spi;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -50,6 +53,10 @@ public final class SettingValues {
             Map.entry("gib", 1L << 30));
     private static final Duration LONGEST = Duration.ofDays(36_500);
     private static final String DURATION = "a duration such as 500ms, 5s or 5.0, of at most 100 years";
+
+    private static final Pattern OCTAL = Pattern.compile("(?:0[oO]?)?([0-7]{3})");
+    private static final Pattern LETTERS = Pattern.compile("([r-][w-][x-]){3}");
+    private static final String ALL = "rwxrwxrwx";
 
     private SettingValues() {}
 
@@ -107,6 +114,25 @@ public final class SettingValues {
             return Path.of(System.getProperty("user.home") + text.substring(1));
         }
         return Path.of(text).toAbsolutePath();
+    }
+
+    /** Reads a socket's permissions: {@code 0660}, {@code 0o660} or {@code rw-rw----}. */
+    public static Set<PosixFilePermission> socketMode(String text) {
+        Matcher octal = OCTAL.matcher(text);
+        String letters = octal.matches() ? letters(Integer.parseInt(octal.group(1), 8)) : text;
+        if (!LETTERS.matcher(letters).matches() || !letters.startsWith("rw")) {
+            throw new IllegalArgumentException(
+                    "expected a mode that lets the owner read and write, such as 0660 or rw-rw----");
+        }
+        return PosixFilePermissions.fromString(letters);
+    }
+
+    private static String letters(int mode) {
+        StringBuilder letters = new StringBuilder();
+        for (int i = 0; i < ALL.length(); i++) {
+            letters.append((mode >> (ALL.length() - 1 - i) & 1) == 1 ? ALL.charAt(i) : '-');
+        }
+        return letters.toString();
     }
 
     /** Returns a parser of an enum's constants, in any letter case. */

@@ -45,6 +45,16 @@ public final class RunDirectory {
      * @throws InterfaceException naming the folder, the cause and the setting that would mend it
      */
     public static Path prepare(Path folder, Set<PosixFilePermission> mode, Setting<?> remedy) {
+        return prepare(folder, mode, remedy.key());
+    }
+
+    /** Returns the mode of a new folder for such sockets: whoever may connect may also enter it and add sockets. */
+    public static Set<PosixFilePermission> modeFor(Set<PosixFilePermission> socketMode) {
+        return PosixFilePermissions.fromString(
+                PosixFilePermissions.toString(socketMode).replaceAll("[r-]w[x-]", "rwx"));
+    }
+
+    static Path prepare(Path folder, Set<PosixFilePermission> mode, String remedy) {
         try {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder, PosixFilePermissions.asFileAttribute(mode));
@@ -66,7 +76,8 @@ public final class RunDirectory {
      *
      * @throws InterfaceException unless it is a real folder that this user owns and nobody else can enter
      */
-    public static Path preparePrivate(Path shared, Setting<?> remedy) {
+    public static Path preparePrivate(Path shared, Setting<?> setting) {
+        String remedy = setting.key();
         long uid = uid();
         Path folder = prepare(shared.resolve("polywire-" + uid).toAbsolutePath(), OWNER_ONLY, remedy);
         try {
@@ -113,10 +124,9 @@ public final class RunDirectory {
                 : String.valueOf(e.getMessage());
     }
 
-    private static InterfaceException unusable(Path folder, String cause, Setting<?> remedy) {
+    private static InterfaceException unusable(Path folder, String cause, String remedy) {
         return new InterfaceException(
                 ErrorCode.FAILED_PRECONDITION,
-                "cannot use the folder " + folder + ": " + cause + "; mend that, or set " + remedy.key()
-                        + " to another");
+                "cannot use the folder " + folder + ": " + cause + "; mend that, or set " + remedy + " to another");
     }
 }

@@ -14,14 +14,14 @@ import java.util.concurrent.ThreadLocalRandom;
  * Gets round the limit of about a hundred bytes on a socket's address. A longer path is bound or reached through a
  * symbolic link in the user's private temporary folder, which exists only for that moment.
  */
-final class ShortPath {
+public final class ShortPath {
     /** Linux takes 107 bytes, macOS 103, and the JDK one fewer. */
     private static final int LIMIT = 102;
 
     private ShortPath() {}
 
-    /** Gives the action a short path to an existing socket. */
-    static void toSocket(Path socket, SocketFile.Binder action) throws IOException {
+    /** Gives the action a short path to an existing socket. It has to connect before it returns. */
+    public static void toSocket(Path socket, SocketFile.Binder action) throws IOException {
         if (fits(socket)) {
             action.bind(socket);
         } else {

@@ -25,8 +25,8 @@ public final class SocketMedium implements Medium {
     @Override
     public Path prepareFolder() {
         return settings.find(SocketSettings.SOCKET_DIR)
-                .map(folder -> RunDirectory.prepare(
-                        folder, SocketSettings.folderMode(mode(settings)), SocketSettings.SOCKET_DIR))
+                .map(folder ->
+                        RunDirectory.prepare(folder, RunDirectory.modeFor(mode(settings)), SocketSettings.SOCKET_DIR))
                 .orElseGet(() -> RunDirectory.prepare(settings));
     }
 

@@ -7,8 +7,6 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** The {@code uds.*} settings. */
 public final class SocketSettings {
@@ -18,7 +16,7 @@ public final class SocketSettings {
                     "uds.socket_path", "one interface's own socket", SettingValues::path)
             .withScope(Setting.Scope.INTERFACE);
     public static final Setting<Set<PosixFilePermission>> SOCKET_PERMISSIONS = Setting.of(
-                    "uds.socket_permissions", "who may connect", SocketSettings::permissions)
+                    "uds.socket_permissions", "who may connect", SettingValues::socketMode)
             .withDefault(PosixFilePermissions.fromString("rw-------"))
             .withScope(Setting.Scope.BOTH);
     public static final Setting<Integer> BUFFER_SIZE = Setting.of(
@@ -32,37 +30,9 @@ public final class SocketSettings {
                     SettingValues.integer(1, 65_536))
             .withDefault(1024);
 
-    private static final Pattern OCTAL = Pattern.compile("(?:0[oO]?)?([0-7]{3})");
-    private static final Pattern LETTERS = Pattern.compile("([r-][w-][x-]){3}");
-    private static final String ALL = "rwxrwxrwx";
-
     private SocketSettings() {}
 
     public static List<Setting<?>> all() {
         return List.of(SOCKET_DIR, SOCKET_PATH, SOCKET_PERMISSIONS, BUFFER_SIZE, MAX_CONNECTIONS);
-    }
-
-    private static Set<PosixFilePermission> permissions(String text) {
-        Matcher octal = OCTAL.matcher(text);
-        String letters = octal.matches() ? letters(Integer.parseInt(octal.group(1), 8)) : text;
-        if (!LETTERS.matcher(letters).matches() || !letters.startsWith("rw")) {
-            throw new IllegalArgumentException(
-                    "expected a mode that lets the owner read and write, such as 0660 or rw-rw----");
-        }
-        return PosixFilePermissions.fromString(letters);
-    }
-
-    private static String letters(int mode) {
-        StringBuilder letters = new StringBuilder();
-        for (int i = 0; i < ALL.length(); i++) {
-            letters.append((mode >> (ALL.length() - 1 - i) & 1) == 1 ? ALL.charAt(i) : '-');
-        }
-        return letters.toString();
-    }
-
-    /** Returns the mode of a new folder for such sockets: whoever may connect may also enter it and add sockets. */
-    static Set<PosixFilePermission> folderMode(Set<PosixFilePermission> socketMode) {
-        return PosixFilePermissions.fromString(
-                PosixFilePermissions.toString(socketMode).replaceAll("[r-]w[x-]", "rwx"));
     }
 }

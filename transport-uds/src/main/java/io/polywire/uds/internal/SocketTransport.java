@@ -12,6 +12,7 @@ import io.polywire.spi.ServerLink;
 import io.polywire.spi.SubscriberPort;
 import io.polywire.spi.Transport;
 import io.polywire.spi.TransportContext;
+import io.polywire.spi.support.OwnSocket;
 import io.polywire.spi.support.SocketDirectory;
 import io.polywire.uds.internal.accept.Acceptor;
 import io.polywire.uds.internal.accept.Listener;
@@ -92,10 +93,12 @@ public final class SocketTransport implements Transport {
         try {
             file = ownPath.isPresent()
                     ? new OwnSocket(
-                            context.scheduler(),
                             ownPath.get(),
                             medium.mode(local.settings()),
-                            path -> acceptor.listen(path, listeners))
+                            SocketSettings.SOCKET_PATH.key(),
+                            path -> acceptor.listen(path, listeners),
+                            context.scheduler()::every,
+                            context.scheduler())
                     : directory().announce(local.endpoint());
         } catch (RuntimeException | LinkageError e) {
             registration.close();

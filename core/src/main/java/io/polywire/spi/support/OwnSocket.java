@@ -1,21 +1,21 @@
-package io.polywire.uds.internal;
+package io.polywire.spi.support;
 
 import io.polywire.InterfaceException;
 import io.polywire.spi.Binding;
 import io.polywire.spi.Scheduler;
-import io.polywire.spi.support.ListeningSocket;
-import io.polywire.spi.support.RunDirectory;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The socket of an interface that has its own path. It is made again if its file is deleted. */
-final class OwnSocket implements Binding {
+/** A socket at a path that the user chose. It is made again if its file is deleted. Thread-safe. */
+public final class OwnSocket implements Binding {
     private static final Logger LOG = LoggerFactory.getLogger(OwnSocket.class);
     private static final Duration CHECK = Duration.ofMillis(500);
 
@@ -26,18 +26,29 @@ final class OwnSocket implements Binding {
     private volatile ListeningSocket socket;
     private boolean closed;
 
-    OwnSocket(Scheduler scheduler, Path path, Set<PosixFilePermission> mode, ListeningSocket.Opener listener) {
+    /**
+     * Listens, creating the folder if it is missing, or throws as {@link SocketFile#bind} does.
+     *
+     * @param remedy what a user would set to choose another path, for errors
+     * @param every repeats a task that does not block, as {@link Scheduler#every} does
+     * @param pool runs a task that may block
+     */
+    public OwnSocket(
+            Path path,
+            Set<PosixFilePermission> mode,
+            String remedy,
+            ListeningSocket.Opener listener,
+            BiFunction<Duration, Runnable, Scheduler.Timer> every,
+            Executor pool) {
         opener = () -> {
             RunDirectory.prepare(
-                    Objects.requireNonNullElse(path.getParent(), path),
-                    SocketSettings.folderMode(mode),
-                    SocketSettings.SOCKET_PATH);
+                    Objects.requireNonNullElse(path.getParent(), path), RunDirectory.modeFor(mode), remedy);
             return ListeningSocket.open(path, mode, listener);
         };
         socket = opener.get();
-        timer = scheduler.every(CHECK, () -> {
+        timer = every.apply(CHECK, () -> {
             if (!socket.file().isIntact()) {
-                scheduler.execute(this::restore);
+                pool.execute(this::restore);
             }
         });
     }
