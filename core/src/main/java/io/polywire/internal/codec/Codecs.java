@@ -1,6 +1,5 @@
 package io.polywire.internal.codec;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.polywire.Codec;
 import io.polywire.ErrorCode;
 import io.polywire.InterfaceException;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the default codec of a payload type. One per factory. */
 public final class Codecs {
     // Guarded by this. Each is made at its first use, since it costs start-up time.
-    private @Nullable ObjectMapper mapper;
+    private @Nullable JsonStreams json;
     private @Nullable List<CodecProvider> providers;
 
     public synchronized <T> Codec<T> defaultFor(PayloadType<T> type) {
@@ -42,10 +41,10 @@ public final class Codecs {
                     ErrorCode.FAILED_PRECONDITION,
                     type + " is a protobuf message: add io.polywire:polywire-proto to the class path");
         }
-        if (mapper == null) {
-            mapper = JsonCodec.newMapper();
+        if (json == null) {
+            json = new JsonStreams(JsonCodec.newMapper());
         }
-        return new JsonCodec<>(mapper, type.type());
+        return new JsonCodec<>(json, type.type());
     }
 
     private static boolean isProtobuf(Class<?> type) {

@@ -17,12 +17,17 @@ import java.lang.reflect.Type;
 
 /** JSON through Jackson. */
 final class JsonCodec<T> implements Codec<T> {
+    private final JsonStreams streams;
     private final ObjectReader reader;
+    private final ObjectReader valueReader;
     private final ObjectWriter writer;
 
-    JsonCodec(ObjectMapper mapper, Type type) {
+    JsonCodec(JsonStreams streams, Type type) {
+        this.streams = streams;
+        ObjectMapper mapper = streams.mapper;
         JavaType declared = mapper.constructType(type);
         reader = mapper.readerFor(declared);
+        valueReader = reader.without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
         // A writer for the declared type saves a look-up, but would leave out the fields of a subclass.
         writer = declared.isFinal() || declared.hasGenericTypes() ? mapper.writerFor(declared) : mapper.writer();
     }
@@ -55,11 +60,12 @@ final class JsonCodec<T> implements Codec<T> {
 
     @Override
     public byte[] encode(T value) throws IOException {
-        return writer.writeValueAsBytes(value);
+        return streams.write(writer, value);
     }
 
     @Override
     public T decode(byte[] bytes) throws IOException {
-        return reader.readValue(bytes);
+        T value = streams.tryRead(valueReader, bytes);
+        return value != null ? value : reader.readValue(bytes);
     }
 }
