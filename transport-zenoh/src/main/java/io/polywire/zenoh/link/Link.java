@@ -1,0 +1,161 @@
+package io.polywire.zenoh.link;
+
+import io.polywire.spi.Scheduler;
+import io.polywire.spi.support.Spinner;
+import io.polywire.zenoh.session.Lane;
+import io.polywire.zenoh.wire.MalformedException;
+import io.polywire.zenoh.wire.NetworkMessage;
+import io.polywire.zenoh.wire.TransportMessage.Close;
+import io.polywire.zenoh.wire.WireReader;
+import java.io.IOException;
+import java.net.UnknownHostException;
+import java.nio.channels.SelectionKey;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** An open link to one node. Any failure of it costs the link alone, and is reported by its read loop. Thread-safe. */
+public final class Link implements Pipe {
+    private static final Logger LOG = LoggerFactory.getLogger(Link.class);
+    private static final int TICKS_PER_LEASE = 5;
+    private static final long SHORTEST_TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
+
+    private final Connection connection;
+    private final Terms terms;
+    private final Outbox outbox;
+    private final AtomicReference<@Nullable String> failure = new AtomicReference<>();
+    private final CountDownLatch ended = new CountDownLatch(1);
+
+    // The reader's.
+    private final Unbatcher unbatcher;
+    private final Spinner spinner;
+    private long lastHeard = System.nanoTime();
+
+    /** Takes over a connection whose handshake is done. It can send at once, and receives after {@link #start}. */
+    public Link(Connection connection, Terms terms, Limits limits, Spinner spinner) {
+        this.connection = connection;
+        this.terms = terms;
+        this.spinner = spinner;
+        this.outbox = new Outbox(connection, terms, limits, connection::wakeUp);
+        this.unbatcher = new Unbatcher(terms, limits);
+    }
+
+    /** Starts the read loop and the keep-alives. */
+    public void start(Scheduler scheduler, Receiver receiver) {
+        // zenoh-pico holds both sides to the shorter of the two leases.
+        long lease = Math.min(terms.ownLease().toNanos(), terms.remoteLease().toNanos());
+        Duration tick = Duration.ofNanos(Math.max(SHORTEST_TICK_NANOS, lease / TICKS_PER_LEASE));
+        Scheduler.Timer keepAlives = scheduler.every(tick, outbox::tick);
+        scheduler.read(() -> {
+            if (step(receiver)) {
+                return true;
+            }
+            keepAlives.cancel();
+            try {
+                receiver.closed(Objects.requireNonNull(failure.get()));
+            } finally {
+                ended.countDown();
+            }
+            return false;
+        });
+    }
+
+    private boolean step(Receiver receiver) {
+        try {
+            // The handshake may have read past its own last message.
+            if (!deliver(receiver) && awaitInput()) {
+                deliver(receiver);
+            }
+        } catch (MalformedException e) {
+            LOG.warn("Closing the Zenoh link to {}, which sent a bad batch: {}", connection, e.getMessage());
+            outbox.finish(Close.INVALID);
+            abort("it sent a bad batch: " + e.getMessage());
+        } catch (IOException e) {
+            abort(describe(e));
+        } catch (RuntimeException e) {
+            LOG.error("Closing the Zenoh link to {} after a fault in handling its messages", connection, e);
+            abort(e.toString());
+        }
+        return failure.get() == null;
+    }
+
+    private boolean deliver(Receiver receiver) throws IOException {
+        boolean any = false;
+        for (WireReader batch = connection.nextBatch(); batch != null; batch = connection.nextBatch()) {
+            unbatcher.read(batch, receiver);
+            any = true;
+        }
+        return any;
+    }
+
+    /** The lease is judged only right after a read has found nothing, so a pause of this process expires nobody. */
+    private boolean awaitInput() throws IOException {
+        if (outbox.hasBacklog()) {
+            outbox.flush();
+        }
+        long lease = terms.remoteLease().toNanos();
+        boolean found = (connection.buffersInput() && connection.fill())
+                || (!outbox.hasBacklog() && spinner.spin(connection::fill));
+        if (!found) {
+            int write = outbox.hasBacklog() ? SelectionKey.OP_WRITE : 0;
+            connection.await(SelectionKey.OP_READ | write, lastHeard + lease - System.nanoTime());
+            long silence = System.nanoTime() - lastHeard;
+            found = connection.fill();
+            if (!found && silence >= lease) {
+                outbox.finish(Close.EXPIRED);
+                throw new IOException(
+                        "it was silent for its lease of " + terms.remoteLease().toMillis() + " ms");
+            }
+        }
+        if (found) {
+            lastHeard = System.nanoTime();
+        }
+        return found;
+    }
+
+    @Override
+    public boolean send(Lane lane, NetworkMessage... messages) {
+        if (outbox.offer(lane, messages)) {
+            return true;
+        }
+        if (lane == Lane.CONTROL && outbox.isFull(lane)) {
+            abort("it does not read what is sent to it");
+        }
+        return false;
+    }
+
+    @Override
+    public boolean isCongested() {
+        return outbox.hasBacklog() && outbox.isFull(Lane.BULK);
+    }
+
+    /** Begins an orderly close: what is queued is sent, and the other side is asked to close its end. */
+    public void finish() {
+        outbox.finish(Close.GENERIC);
+    }
+
+    /** Closes the link now. The first reason given is the one reported. */
+    public void abort(String reason) {
+        failure.compareAndSet(null, reason);
+        outbox.discard();
+        connection.close();
+    }
+
+    /** Waits until the receiver has been told of the close, up to a deadline on {@link System#nanoTime()}. */
+    public boolean awaitEnd(long deadline) throws InterruptedException {
+        return ended.await(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+    }
+
+    /** Says what went wrong, also for the JDK's exceptions that have no text. */
+    public static String describe(IOException e) {
+        if (e instanceof UnknownHostException) {
+            return "unknown host";
+        }
+        return Objects.requireNonNullElse(e.getMessage(), "the connection is closed");
+    }
+}
