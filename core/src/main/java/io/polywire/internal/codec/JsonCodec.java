@@ -65,7 +65,8 @@ final class JsonCodec<T> implements Codec<T> {
 
     @Override
     public T decode(byte[] bytes) throws IOException {
-        T value = streams.tryRead(valueReader, bytes);
+        @SuppressWarnings("unchecked") // The reader is for T.
+        T value = (T) streams.tryRead(valueReader, bytes);
         return value != null ? value : reader.readValue(bytes);
     }
 }

@@ -50,7 +50,8 @@ final class JsonStreams {
      * Reads a small JSON object with a reader that does not look past its value. Returns null for anything else, faults
      * included: a parser of its own then gives the exact answer.
      */
-    <T> @Nullable T tryRead(ObjectReader reader, byte[] bytes) {
+    @Nullable
+    Object tryRead(ObjectReader reader, byte[] bytes) {
         if (bytes.length < 2 || bytes.length > SMALL || bytes[0] != '{' || bytes[bytes.length - 1] != '}') {
             return null;
         }
@@ -60,7 +61,7 @@ final class JsonStreams {
                 input = new Input(factory);
             }
             input.offer(bytes);
-            T value = reader.readValue(input.parser);
+            Object value = reader.readValue(input.parser);
             if (!input.isUsedUp()) {
                 return null;
             }
