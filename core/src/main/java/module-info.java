@@ -13,4 +13,5 @@ module io.polywire {
 
     uses io.polywire.spi.CodecProvider;
     uses io.polywire.spi.TransportProvider;
+    uses io.polywire.spi.TypeResolver;
 }

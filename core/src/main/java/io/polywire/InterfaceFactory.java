@@ -2,11 +2,13 @@ package io.polywire;
 
 import io.polywire.spi.TransportProvider;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -110,6 +112,63 @@ public interface InterfaceFactory extends AutoCloseable {
     /** Like {@link #createActionClient(Action)}, with options. */
     <G, F, R> ActionClient<G, F, R> createActionClient(Action<G, F, R> action, InterfaceOptions options);
 
+    /**
+     * Declares an interface. It starts now if the blueprint has all its callbacks. Otherwise it is pending: no peer sees
+     * it until {@link #bindPendingCallback} or {@link #registerAnnotated} supplies the rest.
+     *
+     * @return the interface, if it has started
+     * @throws InterfaceException if a callback does not fit, or one of this name and type is pending already
+     */
+    Optional<InterfaceHandle> createFromBlueprint(Blueprint blueprint);
+
+    /**
+     * Declares the {@code services}, {@code topics} and {@code actions} of a JSON file as pending servers, subscribers
+     * and action servers. Call it before {@link #registerAnnotated}.
+     *
+     * @throws InterfaceException naming the file, the line and the cause; nothing is then declared
+     */
+    void loadInterfaces(Path file);
+
+    /**
+     * Gives a pending interface callbacks, each in place of any of its kind, and starts it if it has them all now. If
+     * it cannot start, this throws as a {@code create} method does, and it stays pending with its callbacks.
+     *
+     * @param name absolute, or relative as it was declared
+     * @return the interface, if it has started
+     * @throws InterfaceException with {@link ErrorCode#NOT_FOUND} if nothing of this name is pending, and with {@link
+     *     ErrorCode#INVALID_ARGUMENT} if a callback does not fit
+     */
+    Optional<InterfaceHandle> bindPendingCallback(String name, Callback callback, Callback... more);
+
+    /**
+     * Starts an interface for each {@link RemoteService}, {@link RemoteSubscriber} and {@link RemoteAction} method of
+     * an object, inherited ones too. A method binds to the pending interface of its name, if there is one, and what that
+     * declares outranks the annotation. Either all start or none does.
+     *
+     * @return the interfaces, in the order of their methods' names
+     * @throws InterfaceException naming every method whose signature is wrong, or as a {@code create} method does
+     */
+    List<InterfaceHandle> registerAnnotated(Object target);
+
+    /**
+     * Tries again to start the pending interfaces that have all their callbacks. Only one whose start has failed needs
+     * this, since the last callback starts an interface.
+     *
+     * @return for the absolute name of each that was pending, whether it has started now
+     */
+    Map<String, Boolean> processPendingInterfaces();
+
+    /** Returns the absolute name of each pending interface. */
+    List<String> listPending();
+
+    /** Returns whether an interface of this name, absolute or relative as it was declared, is pending. */
+    boolean hasPending(String name);
+
+    /** Returns how many interfaces are pending. */
+    default int getPendingCount() {
+        return listPending().size();
+    }
+
     /** Adds a transport, in place of any with the same id. Interfaces whose chain includes it take it up. */
     void registerProvider(TransportProvider provider);
 
@@ -124,6 +183,21 @@ public interface InterfaceFactory extends AutoCloseable {
      * waits for their first attempt as a {@code create} method does.
      */
     List<ProtocolType> getAvailableProtocols();
+
+    /**
+     * Lists the servers, action servers, publishers and subscribers that are there now, this factory's too, by name.
+     * Once the transports of the factory's chains have made their first attempt, those that work are asked, side by side
+     * and for at most this long. One that fails to answer is reported as an event and left out.
+     *
+     * @throws ProtocolUnavailableException if none works
+     */
+    List<DiscoveredInterface> discover(Duration timeout);
+
+    /**
+     * Says which transports work and why the others do not, which settings are in force, and which files dead processes
+     * have left. It waits for the first attempt of each transport of the factory's chains.
+     */
+    Diagnosis diagnose();
 
     /**
      * Adds a listener. It gets later events in order, one at a time, and may block; while 1,024 events wait, further

@@ -5,12 +5,17 @@ import io.polywire.ActionClient;
 import io.polywire.ActionHandler;
 import io.polywire.ActionServer;
 import io.polywire.AsyncRequestHandler;
+import io.polywire.Blueprint;
+import io.polywire.Callback;
 import io.polywire.Client;
 import io.polywire.Definition;
+import io.polywire.Diagnosis;
+import io.polywire.DiscoveredInterface;
 import io.polywire.ErrorCode;
 import io.polywire.InterfaceEvent;
 import io.polywire.InterfaceException;
 import io.polywire.InterfaceFactory;
+import io.polywire.InterfaceHandle;
 import io.polywire.InterfaceOptions;
 import io.polywire.InterfaceType;
 import io.polywire.ProtocolType;
@@ -26,8 +31,10 @@ import io.polywire.internal.chain.ChainedInterface;
 import io.polywire.internal.chain.InstalledProviders;
 import io.polywire.internal.chain.InterfaceSpec;
 import io.polywire.internal.chain.Owner;
+import io.polywire.internal.chain.Survey;
 import io.polywire.internal.chain.Transports;
 import io.polywire.internal.codec.Codecs;
+import io.polywire.internal.declare.Declarations;
 import io.polywire.internal.events.EventBus;
 import io.polywire.internal.service.ServiceClient;
 import io.polywire.internal.service.ServiceServer;
@@ -44,9 +51,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link InterfaceFactory}. */
@@ -55,6 +64,8 @@ public final class Factory implements InterfaceFactory {
 
     private final Owner owner;
     private final Transports transports;
+    private final Survey survey;
+    private final Declarations declarations = new Declarations(this);
     private final OpenInterfaces interfaces = new OpenInterfaces();
     private final AtomicBoolean closing = new AtomicBoolean();
     private final CountDownLatch closed = new CountDownLatch(1);
@@ -63,6 +74,7 @@ public final class Factory implements InterfaceFactory {
     private Factory(Owner owner, Transports transports) {
         this.owner = owner;
         this.transports = transports;
+        this.survey = new Survey(owner, transports);
     }
 
     public static InterfaceFactory open(
@@ -167,11 +179,67 @@ public final class Factory implements InterfaceFactory {
                 ErrorCode.FAILED_PRECONDITION, "The factory of the module " + owner.name() + " is closed");
     }
 
-    @Override
-    public void registerProvider(TransportProvider provider) {
+    private void checkOpen() {
         if (closing.get()) {
             throw closedError();
         }
+    }
+
+    @Override
+    public Optional<InterfaceHandle> createFromBlueprint(Blueprint blueprint) {
+        checkOpen();
+        return declarations.create(blueprint);
+    }
+
+    @Override
+    public void loadInterfaces(Path file) {
+        checkOpen();
+        declarations.load(file, survey.known());
+    }
+
+    @Override
+    public Optional<InterfaceHandle> bindPendingCallback(String name, Callback callback, Callback... more) {
+        checkOpen();
+        return declarations.bind(
+                name, Stream.concat(Stream.of(callback), Stream.of(more)).toList());
+    }
+
+    @Override
+    public List<InterfaceHandle> registerAnnotated(Object target) {
+        checkOpen();
+        return declarations.register(target, survey.known());
+    }
+
+    @Override
+    public Map<String, Boolean> processPendingInterfaces() {
+        return declarations.process();
+    }
+
+    @Override
+    public List<String> listPending() {
+        return declarations.names();
+    }
+
+    @Override
+    public boolean hasPending(String name) {
+        return declarations.has(name);
+    }
+
+    @Override
+    public List<DiscoveredInterface> discover(Duration timeout) {
+        checkOpen();
+        return survey.discover(timeout);
+    }
+
+    @Override
+    public Diagnosis diagnose() {
+        checkOpen();
+        return survey.diagnose();
+    }
+
+    @Override
+    public void registerProvider(TransportProvider provider) {
+        checkOpen();
         transports.register(provider);
     }
 
@@ -212,6 +280,7 @@ public final class Factory implements InterfaceFactory {
     @Override
     public void close() {
         interfaces.refuseMore();
+        declarations.close();
         boolean fromCallback = owner.threads().isOwnThread();
         if (!closing.compareAndSet(false, true)) {
             if (!fromCallback) {

@@ -1,11 +1,13 @@
 package io.polywire.internal.settings;
 
+import io.polywire.Diagnosis;
 import io.polywire.ErrorCode;
 import io.polywire.InterfaceException;
 import io.polywire.ProtocolType;
 import io.polywire.spi.Setting;
 import io.polywire.spi.Settings;
 import io.polywire.spi.support.Escaping;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -51,6 +53,24 @@ public final class CheckedSettings implements Settings {
         return ProtocolType.standard().stream()
                 .filter(protocol ->
                         isAbsent(protocol) && assignments.stream().anyMatch(given -> given.belongsTo(protocol)))
+                .toList();
+    }
+
+    /** Returns the settings that have a value, without secrets. */
+    public List<Diagnosis.SettingInForce> inForce() {
+        return declared.stream()
+                .flatMap(setting -> strongest(setting).<Object>map(Assignment::value).or(setting::defaultValue).stream()
+                        .map(value -> new Diagnosis.SettingInForce(
+                                setting.key(), SettingText.of(setting, value), source(setting))))
+                .toList();
+    }
+
+    /** Returns the values that are paths. */
+    public List<Path> paths() {
+        return declared.stream()
+                .flatMap(setting -> find(setting).stream())
+                .filter(Path.class::isInstance)
+                .map(Path.class::cast)
                 .toList();
     }
 
