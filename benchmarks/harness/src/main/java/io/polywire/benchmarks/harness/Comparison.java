@@ -139,11 +139,10 @@ public final class Comparison implements Case {
         return child;
     }
 
-    /** Warms up back to back, also for a paced case: at that pace the compiler would take minutes. */
     private void warmUp(List<Entrant> entrants, Duration limit) throws IOException {
         for (long left = rounds(limit); left > 0 && !entrants.stream().allMatch(Entrant::warmedUp); left--) {
             for (Entrant entrant : entrants) {
-                entrant.warmUp(entrant.warmedUp() ? BRIEF_ROUND : ROUND);
+                entrant.warmUp(entrant.warmedUp() ? BRIEF_ROUND : ROUND, condition.paceMicros());
             }
         }
         for (Entrant entrant : entrants) {

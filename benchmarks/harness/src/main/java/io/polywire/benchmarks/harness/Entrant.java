@@ -35,9 +35,16 @@ final class Entrant implements AutoCloseable {
         return quietRounds >= QUIET_ROUNDS_WHEN_WARM;
     }
 
-    void warmUp(Duration length) throws IOException {
+    /**
+     * Runs back to back, also for a paced case, at whose pace the compiler would take minutes. Some paced calls follow,
+     * so that the compiled code covers going to sleep too.
+     */
+    void warmUp(Duration length, long paceMicros) throws IOException {
         Tally round = new Tally();
         play(length, 0, round);
+        if (paceMicros > 0) {
+            play(length.dividedBy(4), paceMicros, round);
+        }
         if (!warmedUp()) {
             boolean quiet = round.usage().compilerMillis() <= QUIET_COMPILER_SHARE * length.toMillis();
             quietRounds = quiet ? quietRounds + 1 : 0;
