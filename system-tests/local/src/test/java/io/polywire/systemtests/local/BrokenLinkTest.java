@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** A proxy between two processes stalls or cuts their connection. */
@@ -106,6 +107,7 @@ class BrokenLinkTest {
     }
 
     @Test
+    @Timeout(Machine.SOAK_SECONDS)
     void underCutsAndInterruptsEachCallGetsItsOwnTokenOrAnError() {
         ChildJvm server = Responder.serving(machine.start(Responder.class), far);
         TokenCallers callers = machine.closeLater(new TokenCallers(client(), 32));

@@ -18,6 +18,9 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** One test's folder, with the processes, factories and proxies that use it. All of it ends with the test. */
 final class Machine implements AfterEachCallback {
+    /** The time limit of a test that uses {@link #scaled}. Each of its waits has a bound of its own. */
+    static final long SOAK_SECONDS = 3600;
+
     private final Deque<AutoCloseable> resources = new ArrayDeque<>();
     private final ScratchDirectory scratch = closeLater(ScratchDirectory.create());
     private final Map<String, String> settings =

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Threads, descriptors and heap, counted in processes that do nothing else. */
@@ -34,6 +35,7 @@ class ResourcesTest {
     final Machine machine = new Machine();
 
     @Test
+    @Timeout(Machine.SOAK_SECONDS)
     void openingUsingAndClosingLeavesNothingOnEitherSide() {
         ChildJvm server = Responder.serving(machine.start(Responder.class));
         ChildJvm client = machine.start(Churner.class);
@@ -41,13 +43,16 @@ class ResourcesTest {
         Footprint serverBefore = Footprint.of(server);
         Footprint clientBefore = Footprint.of(client);
 
-        assertThat(Console.ask(client, "use", Machine.scaled(100))).isEqualTo(Integer.toString(Machine.scaled(100)));
+        for (int batch = 0; batch < Machine.scaled(1); batch++) {
+            assertThat(Console.ask(client, "use", 100)).isEqualTo("100");
+        }
 
         awaitAtMost(clientBefore, 0, client);
         awaitAtMost(serverBefore, 0, server);
     }
 
     @Test
+    @Timeout(Machine.SOAK_SECONDS)
     void failedConnectsLeaveNothing() throws IOException {
         Path dead = machine.file("dead.sock");
         ServerSocketChannel.open(StandardProtocolFamily.UNIX)
@@ -57,8 +62,9 @@ class ResourcesTest {
         assertThat(Console.ask(client, "fail", 1, dead)).isEqualTo("1");
         Footprint before = Footprint.of(client);
 
-        assertThat(Console.ask(client, "fail", Machine.scaled(100), dead))
-                .isEqualTo(Integer.toString(Machine.scaled(100)));
+        for (int batch = 0; batch < Machine.scaled(1); batch++) {
+            assertThat(Console.ask(client, "fail", 100, dead)).isEqualTo("100");
+        }
 
         awaitAtMost(before, POOL_SLACK, client);
     }

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** What becomes of socket files when processes end, and of processes when their files are meddled with. */
@@ -50,6 +51,7 @@ class SocketFilesTest {
     }
 
     @Test
+    @Timeout(Machine.SOAK_SECONDS)
     void ofTwoReplacementsThatStartAtOnceExactlyOneServes() {
         Client<String, String> client = machine.factory().createClient(Responder.ECHO);
         ChildJvm serving = Responder.serving(machine.start(Responder.class));
