@@ -22,6 +22,7 @@
     <module>bom</module>
     <module>core</module>
     <module>testkit</module>
+    <module>test-brokers</module>
     <module>proto</module>
     <module>transport-uds</module>
     <module>transport-shm</module>
