@@ -24,6 +24,24 @@
       <artifactId>polywire-transport-broker</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Netty comes from polywire-transport-broker. -->
+    <dependency>
+      <groupId>io.lettuce</groupId>
+      <artifactId>lettuce-core</artifactId>
+      <version>7.9.0.RELEASE</version>
+      <exclusions>
+        <exclusion>
+          <groupId>io.netty</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.polywire</groupId>
+      <artifactId>polywire-test-brokers</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>io.polywire</groupId>
       <artifactId>polywire-testkit</artifactId>
