@@ -17,7 +17,8 @@ import java.util.regex.Pattern;
 
 /** Parsers for the usual kinds of value. Each throws {@link IllegalArgumentException} saying what it expected. */
 public final class SettingValues {
-    private static final Pattern QUANTITY = Pattern.compile("(\\d{1,19}(?:\\.\\d{1,9})?|\\.\\d{1,9})\\s*(\\p{L}*)");
+    private static final Pattern QUANTITY =
+            Pattern.compile("((?:\\d{1,19}(?:\\.\\d{1,9})?|\\.\\d{1,9})(?:[eE][+-]?\\d{1,2})?)\\s*(\\p{L}*)");
     private static final Map<String, Long> NANOS = Map.of(
             "",
             1_000_000_000L,

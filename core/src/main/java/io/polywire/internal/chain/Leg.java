@@ -69,7 +69,7 @@ final class Leg {
     }
 
     private void bind(TransportSlot.Uptime uptime) {
-        Route route = new Route(protocol, rank, uptime.transport, user.spec.definition());
+        Route route = new Route(protocol, rank, uptime, user.spec.definition());
         try {
             bound = new Bound(uptime, route, user.bind(route));
         } catch (RuntimeException | LinkageError e) {

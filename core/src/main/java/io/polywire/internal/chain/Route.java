@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
 public final class Route {
     private final ProtocolType protocol;
     private final int rank;
-    private final Transport transport;
+    private final TransportSlot.Uptime uptime;
     private final Definition definition;
     private final AtomicBoolean open = new AtomicBoolean(true);
     private volatile @Nullable String obstacle;
 
-    Route(ProtocolType protocol, int rank, Transport transport, Definition definition) {
+    Route(ProtocolType protocol, int rank, TransportSlot.Uptime uptime, Definition definition) {
         this.protocol = protocol;
         this.rank = rank;
-        this.transport = transport;
+        this.uptime = uptime;
         this.definition = definition;
     }
 
@@ -35,12 +35,17 @@ public final class Route {
     }
 
     public Transport transport() {
-        return transport;
+        return uptime.transport;
+    }
+
+    /** Returns whether the transport has reported its loss, so that the route is about to be withdrawn. */
+    public boolean isLost() {
+        return uptime.lost;
     }
 
     /** Returns the codec to use here in place of the default one. */
     public <T> PayloadCodec<T> codec(PayloadCodec<T> general) {
-        return general.on(transport, definition);
+        return general.on(uptime.transport, definition);
     }
 
     /** Returns false once the route is withdrawn. What the transport still reports about it is ignored. */

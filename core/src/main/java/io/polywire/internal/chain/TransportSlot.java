@@ -31,6 +31,9 @@ final class TransportSlot implements TransportContext {
     static final class Uptime {
         final Transport transport;
 
+        /** Set at the very report of a loss; interfaces are unbound only later. */
+        volatile boolean lost;
+
         Uptime(Transport transport) {
             this.transport = transport;
         }
@@ -72,10 +75,6 @@ final class TransportSlot implements TransportContext {
         this.settings = settings;
         this.onChange = onChange;
         this.lifecycle = new SerialExecutor(owner.threads()::dedicate);
-    }
-
-    TransportProvider provider() {
-        return provider;
     }
 
     ProtocolType protocol() {
@@ -184,9 +183,11 @@ final class TransportSlot implements TransportContext {
 
     @Override
     public synchronized void lost(String reason) {
+        Uptime uptime = state.uptime();
         if (starting != null) {
             lostWhileStarting = reason;
-        } else if (!closed && state.uptime() != null) {
+        } else if (!closed && uptime != null) {
+            uptime.lost = true;
             state = new State(null, reason, true, true);
             lifecycle.execute(() -> {
                 reported = ErrorCode.UNAVAILABLE;

@@ -41,7 +41,11 @@ public final class Transports {
     private final Map<ProtocolType, TransportSlot> slots = new HashMap<>();
     private final List<ProtocolType> defaultOrder = new ArrayList<>(ProtocolType.standard());
     private final Map<InterfaceType, List<ProtocolType>> ownChains;
+    /** Also those that were unregistered, whose ids and keys stay valid in the settings. */
+    private final Map<ProtocolType, TransportProvider> known = new LinkedHashMap<>();
+
     private CheckedSettings settings;
+    private boolean closed;
 
     /** Checks the settings, and starts nothing yet. */
     public Transports(
@@ -69,6 +73,7 @@ public final class Transports {
     private TransportSlot add(TransportProvider provider) {
         TransportSlot slot = new TransportSlot(provider, owner, settings, changed -> changed(changed.protocol()));
         slots.put(provider.protocol(), slot);
+        known.put(provider.protocol(), provider);
         if (!defaultOrder.contains(provider.protocol())) {
             defaultOrder.add(provider.protocol());
         }
@@ -82,6 +87,9 @@ public final class Transports {
                 .forEach(fault -> owner.events()
                         .emit(InterfaceEvent.Kind.TRANSPORT_LOST, null, "A transport failed to load: " + fault));
         for (ProtocolType absent : settings.configuredButAbsent()) {
+            if (slots.containsKey(absent)) {
+                continue;
+            }
             owner.events()
                     .emit(
                             InterfaceEvent.Kind.TRANSPORT_LOST,
@@ -99,14 +107,16 @@ public final class Transports {
 
     public void register(TransportProvider provider) {
         synchronized (this) {
-            List<TransportProvider> all = Stream.concat(
-                            slots.values().stream().map(TransportSlot::provider), Stream.of(provider))
-                    .toList();
-            settings = check(sources, all);
+            Map<ProtocolType, TransportProvider> all = new LinkedHashMap<>(known);
+            all.put(provider.protocol(), provider);
+            settings = check(sources, all.values());
         }
         unregister(provider.protocol());
         TransportSlot slot;
         synchronized (this) {
+            if (closed) {
+                return;
+            }
             slot = add(provider);
         }
         if (attachments.stream().anyMatch(attachment -> attachment.includes(provider.protocol()))) {
@@ -217,6 +227,7 @@ public final class Transports {
     public void close() {
         List<TransportSlot> all;
         synchronized (this) {
+            closed = true;
             all = List.copyOf(slots.values());
             slots.clear();
         }

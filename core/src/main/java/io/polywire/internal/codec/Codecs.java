@@ -4,11 +4,13 @@ import io.polywire.Codec;
 import io.polywire.ErrorCode;
 import io.polywire.InterfaceException;
 import io.polywire.PayloadType;
+import io.polywire.internal.loading.ServiceScan;
 import io.polywire.spi.CodecProvider;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Finds the default codec of a payload type. One per factory. */
 public final class Codecs {
@@ -26,9 +28,10 @@ public final class Codecs {
             return bytes;
         }
         if (providers == null) {
-            providers = ServiceLoader.load(CodecProvider.class).stream()
-                    .map(ServiceLoader.Provider::get)
-                    .toList();
+            providers = new ArrayList<>();
+            ServiceScan.run(CodecProvider.class, providers::add)
+                    .forEach(fault ->
+                            LoggerFactory.getLogger(Codecs.class).warn("A codec provider failed to load: {}", fault));
         }
         for (CodecProvider provider : providers) {
             Optional<Codec<T>> codec = provider.codec(type);

@@ -66,7 +66,7 @@ public final class EventBus {
             if (listeners.contains(listener)) {
                 listener.accept(event);
             }
-        } catch (RuntimeException e) {
+        } catch (Throwable e) {
             LOG.warn("An event listener threw", e);
         }
     }

@@ -193,10 +193,7 @@ public abstract class Incoming implements CallContext, Exchange {
                 return;
             }
             ended = true;
-            cancelActions = List.of();
-            if (deadlineTimer != null) {
-                deadlineTimer.cancel();
-            }
+            stopWatching();
             idle = thread == null;
             if (!abandoned) {
                 replies.accept(reply);
@@ -235,7 +232,7 @@ public abstract class Incoming implements CallContext, Exchange {
         if (!ended) {
             cancelled = true;
             cancelActions.forEach(this::runCancelAction);
-            cancelActions = List.of();
+            stopWatching();
         }
     }
 
@@ -248,11 +245,18 @@ public abstract class Incoming implements CallContext, Exchange {
         }
     }
 
+    private void stopWatching() {
+        cancelActions = List.of();
+        if (deadlineTimer != null) {
+            deadlineTimer.cancel();
+        }
+    }
+
     private void runCancelAction(Runnable action) {
         spec.threads().execute(() -> {
             try {
                 action.run();
-            } catch (RuntimeException e) {
+            } catch (Throwable e) {
                 spec.events().callbackFailed(e);
             }
         });

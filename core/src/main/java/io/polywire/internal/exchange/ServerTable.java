@@ -59,15 +59,18 @@ final class ServerTable<C> {
         };
     }
 
-    /** Returns the server for the next request, leaving out those that have refused it. */
+    /** Returns the server for the next request, leaving out those that have refused it or cannot get it. */
     @Nullable
     Target<C> pick(List<Target<C>> refused) {
         View<C> now = view;
         if (now.preferred() > 0 && refused.isEmpty()) {
-            return now.targets().get(now.preferred() == 1 ? 0 : Math.floorMod(turn++, now.preferred()));
+            Target<C> usual = now.targets().get(now.preferred() == 1 ? 0 : Math.floorMod(turn++, now.preferred()));
+            if (!usual.route().isLost()) {
+                return usual;
+            }
         }
         return now.targets().stream()
-                .filter(target -> !refused.contains(target))
+                .filter(target -> !target.route().isLost() && !refused.contains(target))
                 .findFirst()
                 .orElse(null);
     }

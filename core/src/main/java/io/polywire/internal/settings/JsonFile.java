@@ -46,7 +46,9 @@ public final class JsonFile {
             } catch (JsonProcessingException e) {
                 // Jackson appends where it started and which of its own features would allow the fault.
                 String cause = e.getOriginalMessage()
-                        .replaceAll("\\s*\\((start marker|for \\w+ starting) at .*|, from `Stream[^)]*", "");
+                        .replaceAll(
+                                "\\s*\\((start marker|for \\w+ starting) at .*|, from `Stream[^)]*|: enable `Json.*",
+                                "");
                 throw TextFile.fault(file, json.currentLocation().getLineNr(), cause);
             }
         } catch (IOException e) {

@@ -125,7 +125,8 @@ final class Cursor<M> {
             return;
         }
         while (sent < history.newest() && hasCredit()) {
-            Payload payload = sent < givenUp ? null : history.get(sent + 1).in(current.outlet().codec);
+            Payload payload =
+                    sent + 1 < history.first() ? null : history.get(sent + 1).in(current.outlet().codec);
             if (payload != null && payload.size() <= subscriber.maxMessageSize()) {
                 sent++;
                 inFlight.add(sent, payload.size());
@@ -155,7 +156,8 @@ final class Cursor<M> {
         if (consumed < sent) {
             return false;
         }
-        skipTo(givenUp);
+        // Not as far as givenUp: after a rewind, messages that are still there can lie before it.
+        skipTo(Math.max(sent + 1, history.first() - 1));
         probe();
         return true;
     }

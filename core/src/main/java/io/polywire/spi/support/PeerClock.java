@@ -34,6 +34,6 @@ public final class PeerClock {
 
     /** Returns the local deadline of a request that has just arrived, given the time it had left at its stamp. */
     public long deadline(long stamp, long remainingNanos) {
-        return observe(stamp) + Math.min(remainingNanos, LONGEST);
+        return observe(stamp) + Math.max(-LONGEST, Math.min(remainingNanos, LONGEST));
     }
 }

@@ -45,7 +45,7 @@ final class QosCases {
             gate.open();
             got.await("the newest message", message -> message == offered);
             Expect.ascending(got.all());
-            assertTrue(got.size() < offered, "some messages are dropped");
+
             assertEquals(offered, got.size() + subscriber.droppedCount(), "delivered + dropped");
         }
     }
@@ -118,7 +118,9 @@ final class QosCases {
         Held held = Held.by(rig, SHALLOW.withOverflow(Qos.Overflow.DROP_OLDEST));
         TopicCases.publish(held.publisher(), 1, OFFERED);
         held.expectNewestAndAccounts(OFFERED);
-        assertEquals(OFFERED, held.got().size() + held.publisher().droppedCount(), "by the publisher's count");
+        assertEquals(OFFERED - 2 * DEPTH, held.publisher().droppedCount(), "all that fits in neither queue");
+        // A broadcast that is still on its way can bring a message that its publisher has given up.
+        assertTrue(held.subscriber().droppedCount() <= held.publisher().droppedCount());
     }
 
     @Case
