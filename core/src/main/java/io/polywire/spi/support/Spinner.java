@@ -14,6 +14,11 @@ public final class Spinner {
     /** After this long the peer may be waiting for this very core, so the thread offers it between attempts. */
     private static final long YIELD_AFTER_NANOS = 10_000;
 
+    /** Reading the clock takes longer than a look at shared memory. */
+    private static final int ATTEMPTS_PER_READING = 8;
+
+    private static final long TIRELESS_NANOS = 100_000;
+
     /** One look for input that does not block. */
     @FunctionalInterface
     public interface Attempt {
@@ -22,6 +27,7 @@ public final class Spinner {
     }
 
     private final long budgetNanos;
+    private final boolean tireless;
     private int penalty;
     private int skipsLeft;
 
@@ -30,6 +36,17 @@ public final class Spinner {
         budgetNanos = Runtime.getRuntime().availableProcessors() > 1
                 ? settings.get(CoreSettings.SPIN).toNanos()
                 : 0;
+        tireless = false;
+    }
+
+    private Spinner(long budgetNanos) {
+        this.budgetNanos = budgetNanos;
+        this.tireless = true;
+    }
+
+    /** Returns a spinner that learns nothing from a miss, for a caller that looks around and then spins again. */
+    public static Spinner tireless() {
+        return new Spinner(TIRELESS_NANOS);
     }
 
     /** Repeats the attempt until it succeeds. Returns false, perhaps without any attempt, if the caller should sleep. */
@@ -42,21 +59,25 @@ public final class Spinner {
             return false;
         }
         long start = System.nanoTime();
-        long spent = 0;
-        while (spent < budgetNanos) {
-            if (attempt.succeeds()) {
-                penalty /= 2;
-                return true;
-            }
-            if (spent < YIELD_AFTER_NANOS) {
-                Thread.onSpinWait();
-            } else {
+        for (long spent = 0; spent < budgetNanos; spent = System.nanoTime() - start) {
+            boolean polite = !tireless && spent >= YIELD_AFTER_NANOS;
+            if (polite) {
                 offerCore();
             }
-            spent = System.nanoTime() - start;
+            for (int i = polite ? 1 : ATTEMPTS_PER_READING; i > 0; i--) {
+                if (attempt.succeeds()) {
+                    penalty /= 2;
+                    return true;
+                }
+                Thread.onSpinWait();
+            }
         }
-        skipsLeft = penalty;
-        penalty = Math.min(2 * penalty + 1, MOST_SKIPPED);
+        if (tireless) {
+            offerCore();
+        } else {
+            skipsLeft = penalty;
+            penalty = Math.min(2 * penalty + 1, MOST_SKIPPED);
+        }
         return false;
     }
 

@@ -3,6 +3,7 @@ package io.polywire.uds.internal;
 import io.polywire.spi.Settings;
 import io.polywire.spi.TransportContext;
 import io.polywire.spi.support.RunDirectory;
+import io.polywire.uds.internal.connection.Plumbing;
 import io.polywire.uds.internal.connection.Wiring;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
@@ -46,6 +47,8 @@ public final class SocketMedium implements Medium {
                 context.scheduler(),
                 settings,
                 settings.get(SocketSettings.BUFFER_SIZE),
-                settings.get(SocketSettings.MAX_CONNECTIONS));
+                settings.get(SocketSettings.MAX_CONNECTIONS),
+                Plumbing.DIRECT,
+                false);
     }
 }

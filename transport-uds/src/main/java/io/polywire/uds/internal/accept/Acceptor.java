@@ -110,7 +110,12 @@ public final class Acceptor {
 
     private void admit(NativeListener.Accepted arrival, Listeners listeners) {
         AcceptedConnection connection = new AcceptedConnection(
-                wiring, connections, arrival.pipe(), listeners, arrival.credentials(), this::forget);
+                wiring,
+                connections,
+                wiring.plumbing().accepted(arrival.pipe()),
+                listeners,
+                arrival.credentials(),
+                this::forget);
         AcceptedConnection unwanted = makeRoom(connection);
         if (unwanted != null) {
             unwanted.leave("it has " + wiring.maxConnections() + " connections, which is its max_connections", true);

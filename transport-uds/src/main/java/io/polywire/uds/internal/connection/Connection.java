@@ -57,7 +57,7 @@ public abstract class Connection {
         this.pipe = pipe;
         this.liveness = wiring.settings().get(CoreSettings.LIVENESS_TIMEOUT);
         this.decoder = new FrameDecoder(wiring.bufferSize(), wiring.settings().get(CoreSettings.MAX_MESSAGE_SIZE));
-        this.spinner = new Spinner(wiring.settings());
+        this.spinner = wiring.tireless() ? Spinner.tireless() : new Spinner(wiring.settings());
         // What the peer sent before it closed still counts, so a failed write only makes sure that somebody reads.
         this.writer = new FrameWriter(pipe, wiring.scheduler(), wiring.bufferSize(), this::ensureReader);
     }
@@ -122,9 +122,7 @@ public abstract class Connection {
     protected final boolean receive(long nanos, boolean spin) {
         try {
             if (isOpen() && !(spin && spinner.spin(poll))) {
-                if (nanos > 0) {
-                    pipe.awaitReadable(nanos);
-                }
+                pipe.awaitReadable(spin && wiring.tireless() ? 0 : nanos);
                 poll();
             }
         } catch (MalformedFrameException e) {
@@ -132,7 +130,7 @@ public abstract class Connection {
             leave(String.valueOf(e.getMessage()), false);
         } catch (IOException e) {
             close("the connection broke: " + (e.getMessage() == null ? e : e.getMessage()));
-        } catch (RuntimeException | OutOfMemoryError e) {
+        } catch (RuntimeException | OutOfMemoryError | InternalError e) {
             LOG.error("Dropped {}", this, e);
             leave("the receiver failed: " + e, false);
         }

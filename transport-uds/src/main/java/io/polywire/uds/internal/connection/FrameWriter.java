@@ -107,7 +107,7 @@ public final class FrameWriter {
 
     /** Returns whether the peer may have the whole frame. */
     public synchronized boolean wasWritten(Ticket ticket) {
-        return ticket.end >= 0 && ticket.end <= written;
+        return ticket.end >= 0 && ticket.end <= written - pipe.unread();
     }
 
     public long queuedBytes() {
@@ -232,8 +232,11 @@ public final class FrameWriter {
 
     private boolean write(ByteBuffer bytes) throws IOException {
         int before = bytes.position();
-        pipe.write(bytes);
-        written += bytes.position() - before;
+        try {
+            pipe.write(bytes);
+        } finally {
+            written += bytes.position() - before;
+        }
         return !bytes.hasRemaining();
     }
 

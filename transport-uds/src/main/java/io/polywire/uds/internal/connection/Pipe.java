@@ -11,7 +11,10 @@ public interface Pipe {
     /** Writes what fits, without waiting. */
     void write(ByteBuffer from) throws IOException;
 
-    /** Sleeps until there may be something to read, the time is over, or the thread is woken or interrupted. */
+    /**
+     * Sleeps until there may be something to read, the time is over, or the thread is woken or interrupted. With no time
+     * at all it only makes sure that the next read notices the end of the stream.
+     */
     void awaitReadable(long nanos) throws IOException;
 
     /** Sleeps until there may be room to write, the time is over, or the pipe is closed. */
@@ -19,6 +22,11 @@ public interface Pipe {
 
     /** Ends the current or the next {@link #awaitReadable}. */
     void wake();
+
+    /** Returns how many of the last bytes written the peer has provably not read, and never will. */
+    default long unread() {
+        return 0;
+    }
 
     void close();
 }

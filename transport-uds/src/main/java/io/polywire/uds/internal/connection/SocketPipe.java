@@ -87,7 +87,14 @@ public final class SocketPipe implements Pipe {
 
     @Override
     public void awaitReadable(long nanos) throws IOException {
-        await(readable, nanos);
+        if (nanos > 0) {
+            await(readable, nanos);
+        }
+    }
+
+    /** Returns a selector with which a second thread can wait for input. The caller closes it before this pipe. */
+    public Selector watchInput() throws IOException {
+        return selector(SelectionKey.OP_READ);
     }
 
     @Override
@@ -105,7 +112,8 @@ public final class SocketPipe implements Pipe {
         await(selector, nanos);
     }
 
-    private static void await(Selector selector, long nanos) throws IOException {
+    /** Waits on a selector for up to this long; {@link Long#MAX_VALUE} is no limit. */
+    public static void await(Selector selector, long nanos) throws IOException {
         try {
             // Without a time limit the kernel sets no timer.
             selector.select(key -> {}, nanos == Long.MAX_VALUE ? 0 : TimeUnit.NANOSECONDS.toMillis(nanos) + 1);

@@ -10,5 +10,13 @@ import io.polywire.spi.Settings;
  * @param settings the factory's settings
  * @param bufferSize how much a connection reads or gathers at a time
  * @param maxConnections how many connections are accepted at once
+ * @param plumbing makes their pipes
+ * @param tireless whether a thread that expects input spins for good, and never sleeps
  */
-public record Wiring(Scheduler scheduler, Settings settings, int bufferSize, int maxConnections) {}
+public record Wiring(
+        Scheduler scheduler,
+        Settings settings,
+        int bufferSize,
+        int maxConnections,
+        Plumbing plumbing,
+        boolean tireless) {}

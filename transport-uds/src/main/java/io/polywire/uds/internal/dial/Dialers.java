@@ -87,7 +87,8 @@ public final class Dialers {
 
     private DialedConnection connect(Path path, boolean spins, Consumer<DialedConnection> onClosed) throws IOException {
         SocketChannel socket = SocketFile.connect(path);
-        return new DialedConnection(wiring, connections, new SocketPipe(socket, socket), path, spins, onClosed);
+        return new DialedConnection(
+                wiring, connections, wiring.plumbing().dialed(new SocketPipe(socket, socket)), path, spins, onClosed);
     }
 
     private synchronized void forget(Lane lane, DialedConnection connection) {
