@@ -1,0 +1,78 @@
+package io.polywire.shm.internal.ring;
+
+import io.polywire.uds.internal.frame.MalformedFrameException;
+import java.nio.ByteBuffer;
+
+/** The writing end of a ring. One thread at a time, except where a method says otherwise. */
+final class RingWriter extends Ring {
+    /** So much is cleared ahead after each record, so that the next one need not wait for that. */
+    private static final int CLEARED_AHEAD = 4 * LINE;
+
+    /** A long message goes in several records, so that the reader copies one while the writer fills the next. */
+    private final int longestSpan;
+
+    private long position;
+
+    /** The reader's position when it was last looked at. */
+    private long freed;
+
+    /** Each line from the position up to here starts with zero, and not with something from the lap before. */
+    private long cleared;
+
+    RingWriter(ByteBuffer shared) {
+        super(shared);
+        longestSpan = capacity / 4;
+        cleared = capacity;
+    }
+
+    /** Moves one record's worth from a heap buffer that is not empty. Returns how many bytes that was; 0 if full. */
+    @SuppressWarnings("ByteBufferBackingArray") // Pipes are given whole arrays.
+    int write(ByteBuffer from) throws MalformedFrameException {
+        int at = offset(position);
+        int length = Math.min(from.remaining(), Math.min(longestSpan, shared.capacity() - at) - LENGTH_SIZE);
+        long end = position + span(length);
+        // The line after the record has to be free too, since its zero is what stops the reader.
+        if (end >= freed + capacity && end >= refreshFreed() + capacity) {
+            return 0;
+        }
+        shared.put(at + LENGTH_SIZE, from.array(), from.position(), length);
+        from.position(from.position() + length);
+        cleared = Math.max(cleared, end);
+        clearUpTo(end + LINE);
+        INT.setRelease(shared, at, length);
+        position = end;
+        clearUpTo(Math.min(end + CLEARED_AHEAD, freed + capacity));
+        return length;
+    }
+
+    private void clearUpTo(long limit) {
+        while (cleared < limit) {
+            INT.set(shared, offset(cleared), 0);
+            cleared += LINE;
+        }
+    }
+
+    private long refreshFreed() throws MalformedFrameException {
+        long claimed = (long) LONG.getAcquire(shared, FREED);
+        if (claimed < freed || claimed > position || claimed % LINE != 0) {
+            throw new MalformedFrameException("the peer's place in the ring is impossible");
+        }
+        freed = claimed;
+        return claimed;
+    }
+
+    /** Returns the reader's position as this end last saw it. */
+    long freed() {
+        return freed;
+    }
+
+    /** Returns whether the reader has moved from this position. Any thread may ask. */
+    boolean hasMovedFrom(long seen) {
+        return (long) LONG.getAcquire(shared, FREED) != seen;
+    }
+
+    /** Returns how many bytes the reader says it has taken. Any thread may ask. */
+    long taken() {
+        return (long) LONG.getAcquire(shared, TAKEN);
+    }
+}
