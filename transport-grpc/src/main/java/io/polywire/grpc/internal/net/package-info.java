@@ -1,0 +1,5 @@
+/** Addresses, TLS, and the Netty channels under gRPC. */
+@NullMarked
+package io.polywire.grpc.internal.net;
+
+import org.jspecify.annotations.NullMarked;
