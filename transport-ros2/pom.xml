@@ -26,4 +26,24 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>interop</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <!-- The DDS peers multicast, so the tests run in a network namespace of their own. -->
+              <jvm>${project.basedir}/src/test/peers/isolated/bin/java</jvm>
+              <environmentVariables>
+                <REAL_JAVA>${java.home}/bin/java</REAL_JAVA>
+              </environmentVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -5,6 +5,7 @@ module io.polywire.ros2 {
 
     exports io.polywire.ros2;
     exports io.polywire.ros2.cdr;
+    exports io.polywire.ros2.generator;
     exports io.polywire.ros2.interfaces.action_msgs.msg;
     exports io.polywire.ros2.interfaces.action_msgs.srv;
     exports io.polywire.ros2.interfaces.builtin_interfaces.msg;
@@ -23,4 +24,6 @@ module io.polywire.ros2 {
 
     provides io.polywire.spi.TransportProvider with
             io.polywire.ros2.Ros2Provider;
+    provides io.polywire.spi.TypeResolver with
+            io.polywire.ros2.interfaces.RosTypeResolver;
 }

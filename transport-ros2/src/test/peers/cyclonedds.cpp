@@ -1,5 +1,6 @@
 // The test peer's middleware on Cyclone DDS, set up as rmw_cyclonedds sets it up.
 #include <dds/dds.h>
+#include <dds/ddsi/ddsi_cdrstream.h>
 #include <dds/ddsi/ddsi_serdata.h>
 
 #include <map>
@@ -53,14 +54,15 @@ std::unique_ptr<dds_qos_t, void (*)(dds_qos_t*)> convert(const Qos& wanted) {
 
 struct CycloneWriter : Writer {
   dds_entity_t writer;
+  const dds_topic_descriptor_t* layout;
 
   int64_t write(const Bytes& payload, const SampleId*) override {
-    const ddsi_sertype* type;
-    checked(dds_get_entity_sertype(writer, &type));
-    ddsrt_iovec_t part{const_cast<char*>(payload.data()), payload.size()};
-    ddsi_serdata* sample = ddsi_serdata_from_ser_iov(type, SDK_DATA, 1, &part, payload.size());
-    if (!sample) throw std::runtime_error("the payload does not fit its type");
-    checked(dds_writecdr(writer, sample));
+    dds_istream_t in;
+    dds_istream_init(&in, payload.size() - 4, payload.data() + 4, CDR_ENC_VERSION_1);
+    void* sample = dds_alloc(layout->m_size);
+    dds_stream_read(&in, static_cast<char*>(sample), layout->m_ops);
+    checked(dds_write(writer, sample));
+    dds_sample_free(sample, layout, DDS_FREE_ALL);
     return 0;
   }
   int matches() override { return checked(dds_get_matched_subscriptions(writer, nullptr, 0)); }
@@ -92,6 +94,7 @@ void leave_domain() { dds_delete(participant); }
 
 std::shared_ptr<Writer> make_writer(const std::string& topic, const std::string& type, const Qos& qos) {
   auto made = std::make_shared<CycloneWriter>();
+  made->layout = LAYOUTS.at(type);
   made->writer = checked(dds_create_writer(participant, make_topic(topic, type), convert(qos).get(), nullptr));
   return made;
 }

@@ -1,5 +1,7 @@
 package io.polywire.ros2.internal.envelope;
 
+import io.polywire.ros2.internal.rtps.wire.ParticipantData;
+
 import io.polywire.ros2.internal.rtps.Backpressure;
 import io.polywire.ros2.internal.rtps.EndpointConfig;
 import io.polywire.ros2.internal.rtps.Participant;
@@ -81,7 +83,7 @@ final class Channel {
         this.topic = topic;
         long bytes = Math.max(MIN_QUEUE_BYTES, 4L * identity.maxMessageSize());
         full = new QueueSize(MAX_QUEUED_FRAMES / 2, bytes / 2);
-        var config = new EndpointConfig(topic, TYPE, EndpointQos.of(true, false, 1), "", Envelope::isPolywire);
+        var config = new EndpointConfig(topic, TYPE, EndpointQos.of(true, false, 1), "", ParticipantData::isPolywire);
         writer = participant.createWriter(config, new QueueSize(MAX_QUEUED_FRAMES, bytes), new Outgoing());
         participant.createReader(config, new Incoming());
     }

@@ -25,9 +25,6 @@ import java.util.stream.Stream;
  * does not hold up calls. Thread-safe.
  */
 public final class Envelope {
-    /** What a Polywire node adds to its participant's user data. */
-    public static final String MARK = "polywire=1;";
-
     /** How much larger than its payload a sample can be. */
     public static final int MAX_OVERHEAD_BYTES = FrameFormat.MAX_OVERHEAD_BYTES;
 
@@ -51,10 +48,6 @@ public final class Envelope {
         // The directory comes before the clients, so that a link is gone by the time its calls fail.
         List.of(serverDirectory, servers, clients, serverPolls).forEach(exchangeChannel::addListener);
         List.of(topicDirectory, topics, topicPolls).forEach(topicChannel::addListener);
-    }
-
-    public static boolean isPolywire(ParticipantData participant) {
-        return participant.userData().contains(MARK);
     }
 
     /** Whether both channels have a session with this node. */

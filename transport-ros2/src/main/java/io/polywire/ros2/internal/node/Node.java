@@ -67,12 +67,12 @@ final class Node {
                 options.domainId(),
                 settings.get(CoreSettings.LIVENESS_TIMEOUT),
                 maxMessageSize + Envelope.MAX_OVERHEAD_BYTES,
-                StockNode.MARK + Envelope.MARK);
+                StockNode.MARK);
         participant = new Participant(config, network, System::nanoTime);
         envelope = new Envelope(participant, new Identity(context.moduleName(), context.moduleId(), maxMessageSize));
         stock = new StockNode(
                 participant,
-                peer -> !Envelope.isPolywire(peer),
+                peer -> !peer.isPolywire(),
                 settings.find(Ros2Keys.NODE_NAME).orElse(context.moduleName()),
                 settings.get(Ros2Keys.GRAPH_FORMAT));
         var loop = new EventLoop(network, participant, new Spinner(settings));
@@ -153,13 +153,13 @@ final class Node {
                 .collect(Collectors.toSet());
         return (!leavesHost || age.compareTo(REMOTE_ANSWER_TIME) > 0)
                 && peers.stream()
-                        .filter(peer -> Envelope.isPolywire(peer.data()))
+                        .filter(peer -> peer.data().isPolywire())
                         .allMatch(this::isKnownInFull)
                 && neighbours.stream().allMatch(one -> ports.contains(one.getPort()) || network.isClosed(one));
     }
 
     private boolean isKnownInFull(PeerView peer) {
-        return Envelope.isPolywire(peer.data())
+        return peer.data().isPolywire()
                 ? envelope.isConnectedTo(peer.data().prefix())
                 : peer.upToDate();
     }

@@ -110,7 +110,7 @@ public final class Ros2Transport implements Transport {
         running.awaitAnnouncements(left.get());
         List<Endpoint> polywire = result(running.envelope().discover(left.get()), timeout);
         Stream<Endpoint> stock = running.peers().stream()
-                .filter(peer -> !Envelope.isPolywire(peer.data()))
+                .filter(peer -> !peer.data().isPolywire())
                 .flatMap(ForeignEndpoints::of);
         return Stream.concat(polywire.stream(), stock).toList();
     }

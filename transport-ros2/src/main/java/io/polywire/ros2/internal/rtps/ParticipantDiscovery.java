@@ -177,7 +177,7 @@ final class ParticipantDiscovery implements Alarms.Sleeper {
                 config.lease(),
                 addresses,
                 addresses,
-                config.userData());
+                config.userData() + ParticipantData.POLYWIRE_MARK);
     }
 
     private void announce(InetSocketAddress to) {

@@ -79,8 +79,8 @@ final class ServerLinks {
                 var link = new ToServer(endpoint.prefix(), server.get());
                 mistyped.put(endpoint.guid(), link);
                 presence.found(link);
-            } else if (mistyped.keySet().stream()
-                    .noneMatch(known -> known.prefix().equals(endpoint.prefix()))) {
+            } else if (RosTypeName.fromDds(endpoint.data().type(), "").startsWith(local.typeName() + "_")) {
+                // The type fits, so the fault is in the policies, which core does not know.
                 unusable(endpoint, reason);
             }
         }

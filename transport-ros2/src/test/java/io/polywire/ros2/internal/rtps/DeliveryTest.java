@@ -1,5 +1,7 @@
 package io.polywire.ros2.internal.rtps;
 
+import org.junit.jupiter.params.provider.CsvSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.polywire.ros2.internal.rtps.SimulatedDomain.Host;
@@ -53,9 +55,10 @@ class DeliveryTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {0, 0.1})
-    void aLargeSampleTravelsInFramesThatFitEthernetWithLittleWaste(double faultRate) {
+    @CsvSource({"0, 0", "0.1, 0", "0.1, 200"})
+    void aLargeSampleTravelsInFramesThatFitEthernetWithLittleWaste(double faultRate, int microsPerDatagram) {
         Writer writer = connect(1, RELIABLE, faultRate);
+        domain.timePerDatagram(Duration.ofNanos(1000L * microsPerDatagram));
         byte[] payload = new byte[4_000_001];
         new Random(1).nextBytes(payload);
         var identity = new SampleIdentity(writer.guid(), 7);

@@ -34,6 +34,7 @@ final class SimulatedDomain {
 
     private long now;
     private long sent;
+    private long nanosPerDatagram;
     private int largestDatagram;
     private double faultRate;
     private BiConsumer<Host, ByteBuffer> tap = (from, bytes) -> {};
@@ -45,6 +46,11 @@ final class SimulatedDomain {
     /** This share of datagrams is lost; as many again are late, and as many arrive twice. */
     void faultRate(double rate) {
         faultRate = rate;
+    }
+
+    /** Each host takes this long to send a datagram, and queues the others meanwhile. */
+    void timePerDatagram(Duration time) {
+        nanosPerDatagram = time.toNanos();
     }
 
     void tap(BiConsumer<Host, ByteBuffer> observer) {
@@ -113,6 +119,7 @@ final class SimulatedDomain {
         Participant participant;
         boolean deaf;
         boolean mute;
+        long busyUntil;
 
         Host(InetSocketAddress address) {
             this.address = address;
@@ -140,10 +147,11 @@ final class SimulatedDomain {
             if (mute || random.nextDouble() < faultRate) {
                 return;
             }
+            busyUntil = Math.max(busyUntil, now) + nanosPerDatagram;
             long delay = random.nextDouble() < faultRate ? random.nextLong(30 * LATENCY_NANOS) : 0;
-            flights.add(new Flight(now + LATENCY_NANOS + delay, sent, this, destination, copy));
+            flights.add(new Flight(busyUntil + LATENCY_NANOS + delay, sent, this, destination, copy));
             if (random.nextDouble() < faultRate) {
-                flights.add(new Flight(now + 5 * LATENCY_NANOS, sent, this, destination, copy));
+                flights.add(new Flight(busyUntil + 5 * LATENCY_NANOS, sent, this, destination, copy));
             }
         }
 

@@ -1,5 +1,7 @@
 package io.polywire.ros2.internal.rtps.delivery;
 
+import io.polywire.ros2.internal.rtps.wire.Vendor;
+
 import io.polywire.ros2.internal.rtps.wire.MessageBuilder;
 import io.polywire.ros2.internal.rtps.wire.NumberSet;
 import io.polywire.ros2.internal.rtps.wire.Submessage;
@@ -19,12 +21,16 @@ import java.util.Collection;
  *
  * <p>Nothing is sent before the reader has answered a heartbeat. Until then it may not know the writer, and a volatile
  * reader of Cyclone DDS passes over all that the first heartbeat announces.
+ *
+ * <p>A Polywire reader answers each heartbeat at once and repeats its count, which tells a fresh answer from one that
+ * was long on its way. Other readers number their answers themselves, and those are all taken as fresh.
  */
 final class ReaderProxy implements Alarms.Sleeper {
     /** What may be sent before the reader answers or the pause ends. Linux gives a socket 208 KiB by default. */
     private static final int BURST_BYTES = 120 << 10;
 
     private static final long BURST_PAUSE_NANOS = Duration.ofMillis(2).toNanos();
+    private static final long MAX_BURST_PAUSE_NANOS = Duration.ofMillis(64).toNanos();
     /** About what the kernel charges to a socket buffer for a datagram, beyond its content. */
     private static final int DATAGRAM_OVERHEAD_BYTES = 768;
 
@@ -38,6 +44,7 @@ final class ReaderProxy implements Alarms.Sleeper {
     private final WriterState writer;
     private final RemoteEndpoint reader;
     private final boolean reliable;
+    private final boolean echoesCounts;
     private final SendQueue queue;
 
     private boolean answered;
@@ -48,7 +55,9 @@ final class ReaderProxy implements Alarms.Sleeper {
 
     private int burstLeft;
     private long burstEndsAt;
+    private long burstPause = BURST_PAUSE_NANOS;
     private int sentSinceHeartbeat;
+    private int lastHeartbeat;
     private long heartbeatAt = Alarms.NEVER;
     private long heartbeatDelay = FIRST_HEARTBEAT_NANOS;
 
@@ -57,6 +66,7 @@ final class ReaderProxy implements Alarms.Sleeper {
         this.writer = writer;
         this.reader = reader;
         this.reliable = reader.data().qos().reliable();
+        this.echoesCounts = reader.participant().isPolywire();
         this.queue = new SendQueue(reader.route().fragmentBytes());
     }
 
@@ -102,11 +112,9 @@ final class ReaderProxy implements Alarms.Sleeper {
 
     void onAckNack(AckNack ackNack) {
         long now = context.now();
-        if (!reliable || (ackNack.count() - lastCount <= 0 && now - lastCountAt < COUNT_MEMORY_NANOS)) {
+        if (!reliable || isRepeat(ackNack, now)) {
             return;
         }
-        lastCount = ackNack.count();
-        lastCountAt = now;
         long base = Math.min(ackNack.missing().base(), writer.lastSequence() + 1);
         if (base <= 1 && acknowledgedBelow > 1) {
             // The reader has forgotten this writer, whose lease ran out there, and needs the history again.
@@ -121,9 +129,11 @@ final class ReaderProxy implements Alarms.Sleeper {
         acknowledgedBelow = Math.max(acknowledgedBelow, base);
         highestSent = Math.max(highestSent, base - 1);
         queue.removeBelow(base);
-        repair(ackNack.missing());
-        heartbeatDelay = FIRST_HEARTBEAT_NANOS;
-        burstEndsAt = 0;
+        repair(ackNack.missing(), answeredHeartbeat(ackNack.count()));
+        if (!echoesCounts || (ackNack.isFinal() && ackNack.count() == lastHeartbeat)) {
+            heartbeatDelay = FIRST_HEARTBEAT_NANOS;
+            burstEndsAt = 0;
+        }
         send();
         if (!ackNack.isFinal() && ackNack.missing().isEmpty()) {
             heartbeat(now);
@@ -135,7 +145,7 @@ final class ReaderProxy implements Alarms.Sleeper {
         if (!reliable || nack.sequence() > highestSent) {
             return;
         }
-        if (queue.resend(nack.sequence(), nack.missing())) {
+        if (queue.resend(nack.sequence(), nack.missing(), answeredHeartbeat(nack.count()))) {
             context.countRepair();
             context.alarms().set(this, context.now() + BURST_PAUSE_NANOS);
         } else {
@@ -151,8 +161,9 @@ final class ReaderProxy implements Alarms.Sleeper {
         }
         long now = context.now();
         if (now >= burstEndsAt) {
+            burstPause = nextPause();
             burstLeft = BURST_BYTES;
-            burstEndsAt = now + BURST_PAUSE_NANOS;
+            burstEndsAt = now + burstPause;
         } else if (burstLeft <= 0) {
             context.alarms().set(this, burstEndsAt);
             return;
@@ -185,18 +196,39 @@ final class ReaderProxy implements Alarms.Sleeper {
         }
     }
 
+    private boolean isRepeat(AckNack ackNack, long now) {
+        if (echoesCounts) {
+            return false;
+        } else if (ackNack.count() - lastCount <= 0 && now - lastCountAt < COUNT_MEMORY_NANOS) {
+            return true;
+        }
+        lastCount = ackNack.count();
+        lastCountAt = now;
+        return false;
+    }
+
+    private int answeredHeartbeat(int count) {
+        return echoesCounts ? count : lastHeartbeat + 1;
+    }
+
+    /** An unanswered burst shows a slow link, unless the reader is one that delays its answers on purpose. */
+    private long nextPause() {
+        boolean unanswered = burstLeft <= 0 && burstEndsAt != 0 && reliable && echoesCounts;
+        return unanswered ? Math.min(2 * burstPause, MAX_BURST_PAUSE_NANOS) : Math.max(burstPause / 2, BURST_PAUSE_NANOS);
+    }
+
     private void answer() {
         answered = true;
         writer.listener().matched(reader);
     }
 
-    private void repair(NumberSet missing) {
+    private void repair(NumberSet missing, int heartbeat) {
         long coveredBelow = 1;
         for (long sequence : missing.numbers()) {
             if (sequence < coveredBelow || sequence > highestSent) {
                 continue;
             }
-            if (queue.resend(sequence)) {
+            if (queue.resend(sequence, heartbeat)) {
                 context.countRepair();
             } else {
                 coveredBelow = Math.min(queue.firstFrom(sequence, Long.MAX_VALUE), highestSent + 1);
@@ -215,7 +247,7 @@ final class ReaderProxy implements Alarms.Sleeper {
             highestSent = sample.sequence();
             sentSinceHeartbeat++;
         }
-        int index = queue.takeFragment(entry);
+        int index = queue.takeFragment(entry, lastHeartbeat);
         if (!reliable && entry.due.isEmpty()) {
             queue.remove(sample.sequence());
         }
@@ -250,7 +282,8 @@ final class ReaderProxy implements Alarms.Sleeper {
 
     private void heartbeat(long now) {
         long first = Math.min(writer.firstHeld(), highestSent + 1);
-        var heartbeat = new Heartbeat(reader.entityId(), writer.id(), first, highestSent, context.nextCount(), false);
+        lastHeartbeat = context.nextCount();
+        var heartbeat = new Heartbeat(reader.entityId(), writer.id(), first, highestSent, lastHeartbeat, false);
         context.outbox().add(reader.route(), heartbeat);
         sentSinceHeartbeat = 0;
         heartbeatAt = Alarms.NEVER;

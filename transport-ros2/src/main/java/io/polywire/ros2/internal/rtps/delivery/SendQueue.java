@@ -20,6 +20,18 @@ final class SendQueue {
         final BitSet due = new BitSet();
         /** Whether any of it has been sent. */
         boolean started;
+        /** Whether the due fragments are being gone through. */
+        boolean sweeping;
+        /** The count of the last heartbeat before any of it was last sent. */
+        int sentAfter;
+
+        /**
+         * Whether a request that answers this heartbeat names only what is really lost. Heeding others would send the
+         * first fragments again and again while they are on their way, and the last ones never.
+         */
+        boolean isSettledAt(int heartbeat) {
+            return !sweeping && heartbeat - sentAfter > 0;
+        }
 
         private Entry(Sample sample, int fragments) {
             this.sample = sample;
@@ -91,9 +103,9 @@ final class SendQueue {
     }
 
     /** Makes a whole sample due again, and returns whether it is still here. */
-    boolean resend(long sequence) {
+    boolean resend(long sequence, int heartbeat) {
         Entry entry = entries.get(sequence);
-        if (entry != null) {
+        if (entry != null && entry.isSettledAt(heartbeat)) {
             entry.due.set(0, entry.fragments);
             due.put(sequence, entry);
         }
@@ -101,13 +113,13 @@ final class SendQueue {
     }
 
     /** Makes some fragments due again, and returns whether their sample is still here. */
-    boolean resend(long sequence, NumberSet fragments) {
+    boolean resend(long sequence, NumberSet fragments, int heartbeat) {
         Entry entry = entries.get(sequence);
         if (entry == null) {
             return false;
         }
         for (long number : fragments.numbers()) {
-            if (number <= entry.fragments) {
+            if (number <= entry.fragments && entry.isSettledAt(heartbeat)) {
                 entry.due.set((int) number - 1);
                 due.put(sequence, entry);
             }
@@ -127,7 +139,8 @@ final class SendQueue {
     }
 
     /** Takes the index of the entry's next due fragment, which the caller sends. */
-    int takeFragment(Entry entry) {
+    int takeFragment(Entry entry, int lastHeartbeat) {
+        entry.sentAfter = lastHeartbeat;
         if (!entry.started) {
             entry.started = true;
             samplesInFlight++;
@@ -135,7 +148,8 @@ final class SendQueue {
         }
         int index = entry.due.nextSetBit(0);
         entry.due.clear(index);
-        if (entry.due.isEmpty()) {
+        entry.sweeping = !entry.due.isEmpty();
+        if (!entry.sweeping) {
             due.remove(entry.sample.sequence());
         }
         return index;

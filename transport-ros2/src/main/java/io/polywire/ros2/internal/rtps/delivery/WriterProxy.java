@@ -1,5 +1,7 @@
 package io.polywire.ros2.internal.rtps.delivery;
 
+import java.util.function.IntSupplier;
+
 import io.polywire.ros2.internal.rtps.wire.EndpointData;
 import io.polywire.ros2.internal.rtps.wire.NumberSet;
 import io.polywire.ros2.internal.rtps.wire.Submessage;
@@ -22,6 +24,9 @@ final class WriterProxy implements Alarms.Sleeper {
     private final DeliveryContext context;
     private final int readerId;
     private final boolean reliable;
+    /** A Polywire writer needs to know which heartbeat is answered. */
+    private final boolean echoesCounts;
+
     private final RemoteEndpoint writer;
     private final EndpointListener listener;
     private final ReorderBuffer buffer;
@@ -42,6 +47,7 @@ final class WriterProxy implements Alarms.Sleeper {
         this.context = context;
         this.readerId = reader.guid().entityId();
         this.reliable = reader.qos().reliable();
+        this.echoesCounts = writer.participant().isPolywire();
         this.writer = writer;
         this.listener = listener;
         this.buffer = new ReorderBuffer(next, context.budget(), sample -> listener.received(writer, sample));
@@ -101,7 +107,7 @@ final class WriterProxy implements Alarms.Sleeper {
         buffer.skipTo(heartbeat.first());
         boolean behind = buffer.next() <= announced;
         if (behind ? !congested : !heartbeat.isFinal()) {
-            acknowledge(announced);
+            acknowledge(announced, echoesCounts ? heartbeat::count : context::nextCount);
         }
         if (behind) {
             retryLater(context.now());
@@ -122,8 +128,10 @@ final class WriterProxy implements Alarms.Sleeper {
             askForHeartbeat();
         } else if (buffer.next() > last) {
             return;
+        } else if (reliable && echoesCounts) {
+            askForHeartbeat();
         } else if (reliable) {
-            acknowledge(last);
+            acknowledge(last, context::nextCount);
         }
         if (now - lastProgress > ABANDON_NANOS) {
             // A writer that has stopped in the middle of a sample must not keep the shared budget.
@@ -181,12 +189,12 @@ final class WriterProxy implements Alarms.Sleeper {
     }
 
     /** Fragments come first, because the acknowledgement lets the writer send its next burst. */
-    private void acknowledge(long last) {
+    private void acknowledge(long last, IntSupplier count) {
         buffer.missingFragments(
                 last,
                 MAX_FRAGMENT_SETS,
-                (sequence, set) -> send(new NackFrag(readerId, writer.entityId(), sequence, set, context.nextCount())));
-        send(new AckNack(readerId, writer.entityId(), buffer.missing(last), context.nextCount(), true));
+                (sequence, set) -> send(new NackFrag(readerId, writer.entityId(), sequence, set, count.getAsInt())));
+        send(new AckNack(readerId, writer.entityId(), buffer.missing(last), count.getAsInt(), true));
     }
 
     private void send(Submessage submessage) {

@@ -24,6 +24,9 @@ public record ParticipantData(
         String userData) {
     public static final int UNSTATED_DOMAIN = -1;
 
+    /** What a Polywire participant adds to its user data. */
+    public static final String POLYWIRE_MARK = "polywire=1;";
+
     private static final Duration DEFAULT_LEASE = Duration.ofSeconds(100);
 
     /**
@@ -49,6 +52,10 @@ public record ParticipantData(
         } catch (BufferUnderflowException e) {
             throw new MalformedMessageException("a participant's parameter shorter than its fields");
         }
+    }
+
+    public boolean isPolywire() {
+        return userData.contains(POLYWIRE_MARK);
     }
 
     public byte[] toPayload() {

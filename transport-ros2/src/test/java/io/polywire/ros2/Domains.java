@@ -1,0 +1,23 @@
+package io.polywire.ros2;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Random;
+
+/** Gives each test a ROS domain of its own on the loopback interface. */
+public final class Domains {
+    /** Robots use the lowest domains, and the ports of those above 100 are ones that Linux hands out at random. */
+    private static final int FIRST = 30;
+
+    private static final int COUNT = 70;
+    private static final AtomicInteger NEXT = new AtomicInteger(new Random().nextInt(COUNT));
+
+    private Domains() {}
+
+    public static int freshId() {
+        return FIRST + NEXT.getAndIncrement() % COUNT;
+    }
+
+    public static Ros2Settings fresh() {
+        return Ros2Settings.defaults().withDomainId(freshId()).withDiscoveryRange(Ros2Settings.DiscoveryRange.LOCALHOST);
+    }
+}

@@ -1,0 +1,18 @@
+package io.polywire.ros2;
+
+import java.util.Map;
+import java.nio.file.Path;
+import io.polywire.ProtocolType;
+import io.polywire.testkit.contract.TransportContract;
+
+class Ros2ContractTest extends TransportContract {
+    @Override
+    protected ProtocolType protocol() {
+        return ProtocolType.ROS2;
+    }
+
+    @Override
+    protected Map<String, String> settings(Path directory) {
+        return Domains.fresh().asMap();
+    }
+}

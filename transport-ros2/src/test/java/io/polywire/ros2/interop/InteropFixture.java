@@ -1,0 +1,104 @@
+package io.polywire.ros2.interop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.AfterEach;
+import java.util.ArrayDeque;
+import org.junit.jupiter.api.BeforeAll;
+import io.polywire.Client;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.Deque;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import io.polywire.InterfaceEvent;
+import io.polywire.InterfaceFactory;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.List;
+import io.polywire.ros2.Ros2Settings;
+import org.junit.jupiter.api.Tag;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Timeout;
+
+import static io.polywire.ros2.interop.Program.PATIENCE;
+
+import io.polywire.ros2.interop.PeerInterfaces.Awkward;
+import io.polywire.ros2.interop.PeerInterfaces.Step;
+import io.polywire.ros2.interop.PeerInterfaces.Steps;
+import io.polywire.ros2.interop.PeerInterfaces.Total;
+
+/** Starts factories and peers, ends them after each test, and holds the checks that run on every kind of link. */
+@Tag("interop")
+@Timeout(value = 4, unit = TimeUnit.MINUTES)
+abstract class InteropFixture {
+    final List<InterfaceEvent> events = new CopyOnWriteArrayList<>();
+
+    private final Deque<AutoCloseable> opened = new ArrayDeque<>();
+
+    @BeforeAll
+    static void buildPeers() throws Exception {
+        Middleware.prepare();
+    }
+
+    @AfterEach
+    void closeAll() throws Exception {
+        while (!opened.isEmpty()) {
+            opened.pop().close();
+        }
+    }
+
+    abstract Program peer(Middleware middleware, String... arguments) throws IOException;
+
+    final <T extends AutoCloseable> T own(T resource) {
+        opened.push(resource);
+        return resource;
+    }
+
+    final InterfaceFactory factory(Ros2Settings settings) {
+        return own(InterfaceFactory.builder("java")
+                .setting("chain", "ros2")
+                .setting("call_timeout", PATIENCE.toSeconds() + "s")
+                .settings(settings.withDomainId(0))
+                .listener(events::add)
+                .build());
+    }
+
+    /** Sends messages through the peer's relay, one at a time, since it keeps only its last ten. */
+    static void checkRelay(InterfaceFactory factory, int... blobSizes) throws InterruptedException {
+        var relayed = new LinkedBlockingQueue<Awkward>();
+        try (var subscriber = factory.createSubscriber(PeerInterfaces.OUT, relayed::add);
+                var publisher = factory.createPublisher(PeerInterfaces.IN)) {
+            assertThat(publisher.awaitSubscribers(1, PATIENCE)).isTrue();
+            for (int i = 0; i < blobSizes.length; i++) {
+                Awkward sent = Awkward.of(i, blobSizes[i]);
+                publisher.publish(sent);
+                Awkward received = relayed.poll(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+                assertThat(received).as("message %d", i).isNotNull();
+                assertThat(received.fields()).isEqualTo(sent.changed().fields());
+            }
+        }
+    }
+
+    static void checkCallsToPeer(Client<Awkward, Awkward> client, int... blobSizes) {
+        for (int i = 0; i < blobSizes.length; i++) {
+            Awkward request = Awkward.of(i, blobSizes[i]);
+            assertThat(client.call(request).fields()).isEqualTo(request.changed().fields());
+        }
+    }
+
+    final void checkCallsFromPeer(Middleware middleware, int calls, int blobSize) throws Exception {
+        assertThat(peer(middleware, "call", "" + calls, "" + blobSize).output())
+                .isEqualTo(IntStream.rangeClosed(1, calls).mapToObj(i -> "reply " + i + " abc! -4 1 intact").toList());
+    }
+
+    final void checkGoalFromPeer(Middleware middleware) throws Exception {
+        assertThat(peer(middleware, "goal", "3").output())
+                .containsExactly("accepted", "feedback 1", "feedback 2", "feedback 3", "result 4 7 3", "status 4");
+    }
+
+    /** Returns the feedback. */
+    static List<Step> checkGoalToPeer(InterfaceFactory factory) {
+        List<Step> feedback = new CopyOnWriteArrayList<>();
+        Total total = factory.createActionClient(PeerInterfaces.COUNT).execute(new Steps(3), feedback::add);
+        assertThat(total).isEqualTo(new Total((byte) 7, 3));
+        return feedback;
+    }
+}
