@@ -1,7 +1,7 @@
 package io.polywire.ros2;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Gives each test a ROS domain of its own on the loopback interface. */
 public final class Domains {
@@ -18,6 +18,8 @@ public final class Domains {
     }
 
     public static Ros2Settings fresh() {
-        return Ros2Settings.defaults().withDomainId(freshId()).withDiscoveryRange(Ros2Settings.DiscoveryRange.LOCALHOST);
+        return Ros2Settings.defaults()
+                .withDomainId(freshId())
+                .withDiscoveryRange(Ros2Settings.DiscoveryRange.LOCALHOST);
     }
 }

@@ -1,9 +1,9 @@
 package io.polywire.ros2;
 
-import java.util.Map;
-import java.nio.file.Path;
 import io.polywire.ProtocolType;
 import io.polywire.testkit.contract.TransportContract;
+import java.nio.file.Path;
+import java.util.Map;
 
 class Ros2ContractTest extends TransportContract {
     @Override

@@ -1,29 +1,28 @@
 package io.polywire.ros2.interop;
 
+import static io.polywire.ros2.interop.Program.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayDeque;
-import org.junit.jupiter.api.BeforeAll;
+
 import io.polywire.Client;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.Deque;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import io.polywire.InterfaceEvent;
 import io.polywire.InterfaceFactory;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
 import io.polywire.ros2.Ros2Settings;
-import org.junit.jupiter.api.Tag;
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Timeout;
-
-import static io.polywire.ros2.interop.Program.PATIENCE;
-
 import io.polywire.ros2.interop.PeerInterfaces.Awkward;
 import io.polywire.ros2.interop.PeerInterfaces.Step;
 import io.polywire.ros2.interop.PeerInterfaces.Steps;
 import io.polywire.ros2.interop.PeerInterfaces.Total;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Timeout;
 
 /** Starts factories and peers, ends them after each test, and holds the checks that run on every kind of link. */
 @Tag("interop")
@@ -80,13 +79,16 @@ abstract class InteropFixture {
     static void checkCallsToPeer(Client<Awkward, Awkward> client, int... blobSizes) {
         for (int i = 0; i < blobSizes.length; i++) {
             Awkward request = Awkward.of(i, blobSizes[i]);
-            assertThat(client.call(request).fields()).isEqualTo(request.changed().fields());
+            assertThat(client.call(request).fields())
+                    .isEqualTo(request.changed().fields());
         }
     }
 
     final void checkCallsFromPeer(Middleware middleware, int calls, int blobSize) throws Exception {
         assertThat(peer(middleware, "call", "" + calls, "" + blobSize).output())
-                .isEqualTo(IntStream.rangeClosed(1, calls).mapToObj(i -> "reply " + i + " abc! -4 1 intact").toList());
+                .isEqualTo(IntStream.rangeClosed(1, calls)
+                        .mapToObj(i -> "reply " + i + " abc! -4 1 intact")
+                        .toList());
     }
 
     final void checkGoalFromPeer(Middleware middleware) throws Exception {

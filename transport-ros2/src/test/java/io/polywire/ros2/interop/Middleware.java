@@ -1,9 +1,10 @@
 package io.polywire.ros2.interop;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** The two builds of the C++ peer in {@code src/test/peers}. */
@@ -20,7 +21,9 @@ enum Middleware {
     }
 
     List<String> command(String... arguments) {
-        String program = Path.of("target/peers", name().toLowerCase(Locale.ROOT)).toAbsolutePath().toString();
+        String program = Path.of("target/peers", name().toLowerCase(Locale.ROOT))
+                .toAbsolutePath()
+                .toString();
         return Stream.concat(Stream.of(program), Stream.of(arguments)).toList();
     }
 }

@@ -1,8 +1,8 @@
 package io.polywire.ros2.interop;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /** A second network namespace, joined to that of the tests by an Ethernet link that can lose packets. */
@@ -19,13 +19,27 @@ final class OtherHost implements AutoCloseable {
         localDevice = "near" + link;
         address = "192.0.2." + (4 * link + 2);
         holder = new Program(List.of("unshare", "--net", "sh", "-c", "echo up; exec cat"), Map.of()).awaitLine("up");
-        Program.run("ip", "link", "add", "name", localDevice, "type", "veth", "peer", "name", "far", "netns", "" + holder.pid());
+        Program.run(
+                "ip",
+                "link",
+                "add",
+                "name",
+                localDevice,
+                "type",
+                "veth",
+                "peer",
+                "name",
+                "far",
+                "netns",
+                "" + holder.pid());
         Program.run("sh", "-ec", setUp(localDevice, "192.0.2." + (4 * link + 1), lossPercent, multicast));
-        Program.run(inside(List.of("sh", "-ec", setUp("far", address, lossPercent, multicast))).toArray(String[]::new));
+        Program.run(inside(List.of("sh", "-ec", setUp("far", address, lossPercent, multicast)))
+                .toArray(String[]::new));
     }
 
     List<String> inside(List<String> command) {
-        return Stream.concat(Stream.of("nsenter", "--net", "--target", "" + holder.pid()), command.stream()).toList();
+        return Stream.concat(Stream.of("nsenter", "--net", "--target", "" + holder.pid()), command.stream())
+                .toList();
     }
 
     /** How many packets the link has lost on their way here. */
@@ -52,10 +66,7 @@ final class OtherHost implements AutoCloseable {
                 nft add table netdev DEVICE
                 nft add chain netdev DEVICE in '{ type filter hook ingress device DEVICE priority 0; }'
                 nft add rule netdev DEVICE in ip protocol udp numgen random mod 100 '<' LOSS counter drop
-                """
-                        .replace("DEVICE", device)
-                        .replace("ADDRESS", address)
-                        .replace("LOSS", "" + lossPercent)
+                """.replace("DEVICE", device).replace("ADDRESS", address).replace("LOSS", "" + lossPercent)
                 + (multicast ? "" : "nft add rule netdev " + device + " in ip daddr 224.0.0.0/4 drop");
     }
 }

@@ -2,26 +2,26 @@ package io.polywire.ros2.interop;
 
 import io.polywire.Action;
 import io.polywire.ActionHandler;
-import java.nio.ByteBuffer;
 import io.polywire.CallContext;
-import java.util.concurrent.CountDownLatch;
 import io.polywire.GoalContext;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.polywire.Qos;
-import java.util.Random;
 import io.polywire.Service;
-import java.util.stream.Stream;
 import io.polywire.Topic;
-
 import io.polywire.ros2.interfaces.std_msgs.msg.StringMsg;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CountDownLatch;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The Java side of the C++ peer's interfaces. */
 final class PeerInterfaces {
     record Inner(byte tag, double value) {}
 
     @SuppressWarnings("ArrayRecordComponent") // The tests compare it field by field.
-    record Awkward(byte flag, Inner inner, short little, String text, List<Inner> items, byte tail, long big, byte[] blob) {
+    record Awkward(
+            byte flag, Inner inner, short little, String text, List<Inner> items, byte tail, long big, byte[] blob) {
         static Awkward of(long number, int blobBytes) {
             byte[] blob = new byte[blobBytes];
             new Random(number).nextBytes(blob);
@@ -38,7 +38,14 @@ final class PeerInterfaces {
             }
             List<Inner> more = Stream.concat(items.stream(), Stream.of(doubled)).toList();
             return new Awkward(
-                    (byte) (flag + 1), doubled, (short) (little - 1), text + "!", more, (byte) (tail + 1), big + 1, reversed);
+                    (byte) (flag + 1),
+                    doubled,
+                    (short) (little - 1),
+                    text + "!",
+                    more,
+                    (byte) (tail + 1),
+                    big + 1,
+                    reversed);
         }
 
         /** Its fields in a form that compares by content and prints briefly. */

@@ -1,13 +1,14 @@
 package io.polywire.ros2.interop;
 
-import static org.awaitility.Awaitility.await;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 
 /** A child process, and the lines that it has printed. */
@@ -45,7 +46,9 @@ final class Program implements AutoCloseable {
     /** Closes its input, waits for it to succeed and returns all that it printed. */
     List<String> output() throws Exception {
         process.getOutputStream().close();
-        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).as("ended, after %s", lines).isTrue();
+        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+                .as("ended, after %s", lines)
+                .isTrue();
         reader.join();
         assertThat(process.exitValue()).as("exit status, after %s", lines).isZero();
         return lines;

@@ -1,39 +1,38 @@
 package io.polywire.ros2.interop;
 
-import static org.awaitility.Awaitility.await;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.CountDownLatch;
-import io.polywire.Delivery;
-import java.time.Duration;
-import org.junit.jupiter.params.provider.EnumSource;
-import io.polywire.GoalStatus;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import io.polywire.InterfaceEvent;
-import io.polywire.InterfaceException;
-import io.polywire.InterfaceFactory;
-import io.polywire.InterfaceType;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.polywire.Qos;
-import io.polywire.ros2.Ros2Settings;
-import org.junit.jupiter.api.Test;
-
 import static io.polywire.ros2.interop.PeerInterfaces.CHANGE;
 import static io.polywire.ros2.interop.PeerInterfaces.COUNT;
 import static io.polywire.ros2.interop.PeerInterfaces.GREETING;
 import static io.polywire.ros2.interop.Program.PATIENCE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.awaitility.Awaitility.await;
 
+import io.polywire.Delivery;
+import io.polywire.GoalStatus;
+import io.polywire.InterfaceEvent;
+import io.polywire.InterfaceException;
+import io.polywire.InterfaceFactory;
+import io.polywire.InterfaceType;
+import io.polywire.Qos;
+import io.polywire.ros2.Ros2Settings;
 import io.polywire.ros2.interfaces.std_msgs.msg.StringMsg;
 import io.polywire.ros2.interop.PeerInterfaces.Awkward;
 import io.polywire.ros2.interop.PeerInterfaces.Counter;
 import io.polywire.ros2.interop.PeerInterfaces.Step;
 import io.polywire.ros2.interop.PeerInterfaces.Steps;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Polywire beside Fast DDS and Cyclone DDS on a host that has nothing but its loopback interface. */
 class SameHostTest extends InteropFixture {
@@ -90,7 +89,9 @@ class SameHostTest extends InteropFixture {
     void aBurstOfCallsDoesNotOverflowThePeersQueue(Middleware middleware) throws Exception {
         peer(middleware, "serve");
         var client = factory.createClient(CHANGE);
-        var calls = IntStream.range(0, 200).mapToObj(i -> client.callAsync(Awkward.of(i, 8))).toList();
+        var calls = IntStream.range(0, 200)
+                .mapToObj(i -> client.callAsync(Awkward.of(i, 8)))
+                .toList();
 
         for (int i = 0; i < calls.size(); i++) {
             assertThat(calls.get(i).get().big()).isEqualTo(i + 1);
@@ -108,7 +109,8 @@ class SameHostTest extends InteropFixture {
     @Test
     void servesBothDialectsAndPolywireAtOnce() throws Exception {
         factory.createServer(CHANGE, Awkward::changed);
-        var peers = List.of(peer(Middleware.FASTDDS, "call", "200", "3"), peer(Middleware.CYCLONEDDS, "call", "200", "3"));
+        var peers =
+                List.of(peer(Middleware.FASTDDS, "call", "200", "3"), peer(Middleware.CYCLONEDDS, "call", "200", "3"));
         checkCallsToPeer(factory.createClient(CHANGE), new int[200]);
 
         for (Program peer : peers) {
@@ -163,7 +165,8 @@ class SameHostTest extends InteropFixture {
         first.close();
         assertThatThrownBy(() -> goal.result().get())
                 .cause()
-                .isInstanceOfSatisfying(InterfaceException.class, e -> assertThat(e.delivery()).isEqualTo(Delivery.UNKNOWN));
+                .isInstanceOfSatisfying(
+                        InterfaceException.class, e -> assertThat(e.delivery()).isEqualTo(Delivery.UNKNOWN));
 
         peer(middleware, "serve");
         checkCallsToPeer(client, 1);
@@ -202,12 +205,14 @@ class SameHostTest extends InteropFixture {
         factory.createSubscriber(StringMsg.topic("/out"), message -> {});
         factory.createClient(CHANGE.withTypeName("peer/srv/Other"));
 
-        await().atMost(PATIENCE).untilAsserted(() -> assertThat(events)
-                .filteredOn(event -> event.kind() == InterfaceEvent.Kind.MISMATCH)
-                .extracting(InterfaceEvent::message)
-                .anyMatch(text -> text.contains("/in") && text.contains("BEST_EFFORT") && text.contains("RELIABLE"))
-                .anyMatch(text -> text.contains("std_msgs/msg/String") && text.contains("peer/msg/Awkward"))
-                .anyMatch(text -> text.contains("peer/srv/Other") && text.contains("peer/srv/Change")));
+        await().atMost(PATIENCE)
+                .untilAsserted(() -> assertThat(events)
+                        .filteredOn(event -> event.kind() == InterfaceEvent.Kind.MISMATCH)
+                        .extracting(InterfaceEvent::message)
+                        .anyMatch(text ->
+                                text.contains("/in") && text.contains("BEST_EFFORT") && text.contains("RELIABLE"))
+                        .anyMatch(text -> text.contains("std_msgs/msg/String") && text.contains("peer/msg/Awkward"))
+                        .anyMatch(text -> text.contains("peer/srv/Other") && text.contains("peer/srv/Change")));
     }
 
     @ParameterizedTest
@@ -215,13 +220,14 @@ class SameHostTest extends InteropFixture {
     void listsThePeersInterfaces(Middleware middleware) throws Exception {
         peer(middleware, "serve");
 
-        await().atMost(PATIENCE).untilAsserted(() -> assertThat(factory.discover(Duration.ofSeconds(1)))
-                .extracting("type", "name", "typeName")
-                .containsExactlyInAnyOrder(
-                        tuple(InterfaceType.PUBLISHER, "/greeting", "std_msgs/msg/String"),
-                        tuple(InterfaceType.PUBLISHER, "/out", "peer/msg/Awkward"),
-                        tuple(InterfaceType.SUBSCRIBER, "/in", "peer/msg/Awkward"),
-                        tuple(InterfaceType.SERVER, "/change", "peer/srv/Change"),
-                        tuple(InterfaceType.ACTION_SERVER, "/count", "peer/action/Count")));
+        await().atMost(PATIENCE)
+                .untilAsserted(() -> assertThat(factory.discover(Duration.ofSeconds(1)))
+                        .extracting("type", "name", "typeName")
+                        .containsExactlyInAnyOrder(
+                                tuple(InterfaceType.PUBLISHER, "/greeting", "std_msgs/msg/String"),
+                                tuple(InterfaceType.PUBLISHER, "/out", "peer/msg/Awkward"),
+                                tuple(InterfaceType.SUBSCRIBER, "/in", "peer/msg/Awkward"),
+                                tuple(InterfaceType.SERVER, "/change", "peer/srv/Change"),
+                                tuple(InterfaceType.ACTION_SERVER, "/count", "peer/action/Count")));
     }
 }

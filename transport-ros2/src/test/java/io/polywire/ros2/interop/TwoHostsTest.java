@@ -1,24 +1,23 @@
 package io.polywire.ros2.interop;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import java.time.Duration;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import io.polywire.InterfaceFactory;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.polywire.ros2.Ros2Settings;
-import org.junit.jupiter.api.Test;
-
 import static io.polywire.ros2.interop.PeerInterfaces.CHANGE;
 import static io.polywire.ros2.interop.PeerInterfaces.COUNT;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import io.polywire.InterfaceFactory;
+import io.polywire.ros2.Ros2Settings;
 import io.polywire.ros2.Ros2Settings.DiscoveryRange;
 import io.polywire.ros2.interop.PeerInterfaces.Awkward;
 import io.polywire.ros2.interop.PeerInterfaces.Counter;
 import io.polywire.ros2.interop.PeerInterfaces.Step;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Polywire on one host and its peers on another. */
 class TwoHostsTest extends InteropFixture {
@@ -66,9 +65,12 @@ class TwoHostsTest extends InteropFixture {
         InterfaceFactory factory = overLossyLink();
         String java = ProcessHandle.current().info().command().orElseThrow();
         var command = List.of(java, "-cp", System.getProperty("java.class.path"), JavaPeer.class.getName());
-        own(new Program(other.inside(command), Map.of("ROS_DOMAIN_ID", "0", "ROS_AUTOMATIC_DISCOVERY_RANGE", "SUBNET")));
+        own(new Program(
+                other.inside(command), Map.of("ROS_DOMAIN_ID", "0", "ROS_AUTOMATIC_DISCOVERY_RANGE", "SUBNET")));
 
-        checkCallsToPeer(factory.createClient(CHANGE), IntStream.range(0, 100).map(i -> i == 50 ? 4_000_001 : i).toArray());
+        checkCallsToPeer(
+                factory.createClient(CHANGE),
+                IntStream.range(0, 100).map(i -> i == 50 ? 4_000_001 : i).toArray());
         checkRelay(factory, IntStream.range(0, 100).map(i -> 100 * i).toArray());
         assertThat(checkGoalToPeer(factory)).extracting(Step::step).containsExactly(1, 2, 3);
         assertThat(other.lostPackets()).isGreaterThan(100);

@@ -1,7 +1,5 @@
 package io.polywire.ros2.internal.envelope;
 
-import io.polywire.ros2.internal.rtps.wire.ParticipantData;
-
 import io.polywire.ros2.internal.rtps.Backpressure;
 import io.polywire.ros2.internal.rtps.EndpointConfig;
 import io.polywire.ros2.internal.rtps.Participant;
@@ -13,6 +11,7 @@ import io.polywire.ros2.internal.rtps.delivery.Sample;
 import io.polywire.ros2.internal.rtps.wire.EndpointQos;
 import io.polywire.ros2.internal.rtps.wire.GuidPrefix;
 import io.polywire.ros2.internal.rtps.wire.ParameterList;
+import io.polywire.ros2.internal.rtps.wire.ParticipantData;
 import io.polywire.spi.support.Escaping;
 import java.io.IOException;
 import java.time.Duration;

@@ -1,7 +1,5 @@
 package io.polywire.ros2.internal.envelope;
 
-import java.util.List;
-
 import io.polywire.spi.Endpoint;
 import io.polywire.spi.Exchange;
 import io.polywire.spi.Reply;
@@ -10,6 +8,7 @@ import io.polywire.spi.Request;
 import io.polywire.spi.ServerLink;
 import io.polywire.spi.Signal;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;

@@ -3,7 +3,6 @@ package io.polywire.ros2.internal.envelope;
 import io.polywire.InterfaceType;
 import io.polywire.ros2.internal.rtps.Participant;
 import io.polywire.ros2.internal.rtps.wire.GuidPrefix;
-import io.polywire.ros2.internal.rtps.wire.ParticipantData;
 import io.polywire.spi.Binding;
 import io.polywire.spi.Endpoint;
 import io.polywire.spi.ExchangeHandler;

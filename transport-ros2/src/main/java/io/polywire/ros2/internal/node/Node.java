@@ -152,16 +152,12 @@ final class Node {
                 .map(InetSocketAddress::getPort)
                 .collect(Collectors.toSet());
         return (!leavesHost || age.compareTo(REMOTE_ANSWER_TIME) > 0)
-                && peers.stream()
-                        .filter(peer -> peer.data().isPolywire())
-                        .allMatch(this::isKnownInFull)
+                && peers.stream().filter(peer -> peer.data().isPolywire()).allMatch(this::isKnownInFull)
                 && neighbours.stream().allMatch(one -> ports.contains(one.getPort()) || network.isClosed(one));
     }
 
     private boolean isKnownInFull(PeerView peer) {
-        return peer.data().isPolywire()
-                ? envelope.isConnectedTo(peer.data().prefix())
-                : peer.upToDate();
+        return peer.data().isPolywire() ? envelope.isConnectedTo(peer.data().prefix()) : peer.upToDate();
     }
 
     /** These waits are rare and short, so they look again and again rather than have every event signal them. */

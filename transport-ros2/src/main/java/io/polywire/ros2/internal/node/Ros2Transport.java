@@ -5,7 +5,6 @@ import io.polywire.Definition;
 import io.polywire.ErrorCode;
 import io.polywire.InterfaceException;
 import io.polywire.PayloadType;
-import io.polywire.ros2.internal.envelope.Envelope;
 import io.polywire.ros2.internal.stock.CdrCodec;
 import io.polywire.ros2.internal.stock.ForeignEndpoints;
 import io.polywire.ros2.internal.stock.RosTypeName;

@@ -112,9 +112,10 @@ public final class Participant implements Executor {
         return engine.call(() -> endpoints.matchmaker().writers().stream().allMatch(WriterState::isFlushed));
     }
 
-    /** Tells the peers that the participant is gone. The event thread has stopped before. */
+    /** Tells the peers that the participant is gone, and the listeners that the peers are. The event thread has stopped. */
     public void leave() {
         engine.run(peers::leave);
+        engine.runPending();
     }
 
     /** Takes a datagram, on the event thread. A malformed one is counted and dropped. */

@@ -129,12 +129,13 @@ final class ParticipantDiscovery implements Alarms.Sleeper {
         context.alarms().set(this, now + (eager ? Math.min(period, FIRST_PERIOD_NANOS + now) : period));
     }
 
-    /** Tells every peer that the participant is gone: twice, since nothing can be repaired afterwards. */
+    /** Tells every peer that the participant is gone, twice since nothing can be repaired, and forgets them all. */
     void leave() {
         ParameterList gone = InstanceStatus.gone(new Guid(config.prefix(), EntityId.PARTICIPANT));
         for (int round = 0; round < 2; round++) {
             others().forEach(peer -> send(peer.discoveryRoute.address(), 2, gone, new byte[0]));
         }
+        List.copyOf(peers.values()).forEach(peer -> remove(peer, true));
     }
 
     /** The port of a killed process on this host is closed at once, long before its lease runs out. */

@@ -1,7 +1,6 @@
 package io.polywire.ros2.internal.stock;
 
 import io.polywire.ros2.cdr.CdrWriter;
-import io.polywire.ros2.internal.rtps.wire.Guid;
 import io.polywire.spi.Exchange;
 import java.time.Instant;
 import java.util.ArrayDeque;

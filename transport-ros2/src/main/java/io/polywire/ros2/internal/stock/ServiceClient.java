@@ -126,9 +126,17 @@ final class ServiceClient {
         return Exchange.ENDED;
     }
 
+    /** Withdraws the endpoints, and ends the calls that are still open. */
     synchronized void close() {
         graph.close(reader);
         graph.close(writer);
+        for (GuidPrefix prefix : servers.keySet()) {
+            graph.participant()
+                    .execute(() -> update(prefix, false, server -> {
+                        server.requestReaders.clear();
+                        server.replyWriters.clear();
+                    }));
+        }
     }
 
     private synchronized void abandon(Server server, Call call) {
@@ -188,7 +196,7 @@ final class ServiceClient {
             if (server.replyWriters.isEmpty()) {
                 end(
                         server.sent.values(),
-                        Reply.lost("the ROS 2 server " + (lost ? "died or fell silent" : "closed")),
+                        Reply.lost(lost ? "the ROS 2 server died or fell silent" : "the ROS 2 link was closed"),
                         reports);
                 if (server.requestReaders.isEmpty()) {
                     servers.remove(prefix);

@@ -241,8 +241,7 @@ final class StockActionServer implements ExchangeHandler, Binding {
     private final class GoalRequests implements ServiceServer.Handler {
         @Override
         public void onRequest(ServiceServer.Call call, byte[] bytes) {
-            var goal =
-                    new Goal(Prefix.readId(new CdrReader(bytes)), call);
+            var goal = new Goal(Prefix.readId(new CdrReader(bytes)), call);
             if (!table.add(goal)) {
                 call.finish(ActionFormat.goalResponse(false, Instant.EPOCH));
                 return;

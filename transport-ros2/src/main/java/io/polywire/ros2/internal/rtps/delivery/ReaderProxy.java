@@ -1,7 +1,5 @@
 package io.polywire.ros2.internal.rtps.delivery;
 
-import io.polywire.ros2.internal.rtps.wire.Vendor;
-
 import io.polywire.ros2.internal.rtps.wire.MessageBuilder;
 import io.polywire.ros2.internal.rtps.wire.NumberSet;
 import io.polywire.ros2.internal.rtps.wire.Submessage;
@@ -214,7 +212,9 @@ final class ReaderProxy implements Alarms.Sleeper {
     /** An unanswered burst shows a slow link, unless the reader is one that delays its answers on purpose. */
     private long nextPause() {
         boolean unanswered = burstLeft <= 0 && burstEndsAt != 0 && reliable && echoesCounts;
-        return unanswered ? Math.min(2 * burstPause, MAX_BURST_PAUSE_NANOS) : Math.max(burstPause / 2, BURST_PAUSE_NANOS);
+        return unanswered
+                ? Math.min(2 * burstPause, MAX_BURST_PAUSE_NANOS)
+                : Math.max(burstPause / 2, BURST_PAUSE_NANOS);
     }
 
     private void answer() {

@@ -1,7 +1,5 @@
 package io.polywire.ros2.internal.rtps.delivery;
 
-import java.util.function.IntSupplier;
-
 import io.polywire.ros2.internal.rtps.wire.EndpointData;
 import io.polywire.ros2.internal.rtps.wire.NumberSet;
 import io.polywire.ros2.internal.rtps.wire.Submessage;
@@ -13,6 +11,7 @@ import io.polywire.ros2.internal.rtps.wire.Submessage.Heartbeat;
 import io.polywire.ros2.internal.rtps.wire.Submessage.NackFrag;
 import io.polywire.ros2.internal.rtps.wire.Vendor;
 import java.time.Duration;
+import java.util.function.IntSupplier;
 
 /** A local reader's side of the conversation with one writer: it acknowledges, and asks for what is missing. */
 final class WriterProxy implements Alarms.Sleeper {
