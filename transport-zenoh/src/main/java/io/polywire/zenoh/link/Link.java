@@ -14,12 +14,20 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** An open link to one node. Any failure of it costs the link alone, and is reported by its read loop. Thread-safe. */
+/**
+ * An open link to one node. Any failure of it costs the link alone, and is reported by its read loop. Thread-safe.
+ *
+ * <p>A caller that waits for a reply may read for a moment too, which saves waking two threads.
+ */
 public final class Link implements Pipe {
     private static final Logger LOG = LoggerFactory.getLogger(Link.class);
     private static final int TICKS_PER_LEASE = 5;
@@ -31,33 +39,49 @@ public final class Link implements Pipe {
     private final AtomicReference<@Nullable String> failure = new AtomicReference<>();
     private final CountDownLatch ended = new CountDownLatch(1);
 
-    // The reader's.
+    /** Held while reading and delivering, never while waiting for input. */
+    private final ReentrantLock reading = new ReentrantLock();
+
+    // Guarded by reading.
     private final Unbatcher unbatcher;
-    private final Spinner spinner;
-    private long lastHeard = System.nanoTime();
+    private @Nullable Receiver receiver;
+
+    /** Written under reading. */
+    private volatile long lastHeard = System.nanoTime();
+
+    private final Spinner loopSpinner;
+    private final CallerTurns callers = new CallerTurns();
+
+    /** Belongs to the caller that has the turn. */
+    private final Spinner callerSpinner;
 
     /** Takes over a connection whose handshake is done. It can send at once, and receives after {@link #start}. */
-    public Link(Connection connection, Terms terms, Limits limits, Spinner spinner) {
+    public Link(Connection connection, Terms terms, Limits limits, Supplier<Spinner> spinners) {
         this.connection = connection;
         this.terms = terms;
-        this.spinner = spinner;
+        this.loopSpinner = spinners.get();
+        this.callerSpinner = spinners.get();
         this.outbox = new Outbox(connection, terms, limits, connection::wakeUp);
         this.unbatcher = new Unbatcher(terms, limits);
     }
 
     /** Starts the read loop and the keep-alives. */
-    public void start(Scheduler scheduler, Receiver receiver) {
+    public void start(Scheduler scheduler, Receiver target) {
         // zenoh-pico holds both sides to the shorter of the two leases.
         long lease = Math.min(terms.ownLease().toNanos(), terms.remoteLease().toNanos());
         Duration tick = Duration.ofNanos(Math.max(SHORTEST_TICK_NANOS, lease / TICKS_PER_LEASE));
         Scheduler.Timer keepAlives = scheduler.every(tick, outbox::tick);
+        setReceiver(target);
+        var first = new AtomicBoolean(true);
         scheduler.read(() -> {
-            if (step(receiver)) {
+            // The handshake may have read past its own last message, and of that the selector knows nothing.
+            if (attempt(first.getAndSet(false) ? this::poll : this::step)) {
                 return true;
             }
             keepAlives.cancel();
+            setReceiver(null);
             try {
-                receiver.closed(Objects.requireNonNull(failure.get()));
+                target.closed(Objects.requireNonNull(failure.get()));
             } finally {
                 ended.countDown();
             }
@@ -65,12 +89,23 @@ public final class Link implements Pipe {
         });
     }
 
-    private boolean step(Receiver receiver) {
+    private void setReceiver(@Nullable Receiver next) {
+        reading.lock();
         try {
-            // The handshake may have read past its own last message.
-            if (!deliver(receiver) && awaitInput()) {
-                deliver(receiver);
-            }
+            receiver = next;
+        } finally {
+            reading.unlock();
+        }
+    }
+
+    private interface Reading {
+        void run() throws IOException;
+    }
+
+    /** Returns whether the link is still open afterwards. */
+    private boolean attempt(Reading work) {
+        try {
+            work.run();
         } catch (MalformedException e) {
             LOG.warn("Closing the Zenoh link to {}, which sent a bad batch: {}", connection, e.getMessage());
             outbox.finish(Close.INVALID);
@@ -84,38 +119,74 @@ public final class Link implements Pipe {
         return failure.get() == null;
     }
 
-    private boolean deliver(Receiver receiver) throws IOException {
+    /** The lease is judged only right after a read has found nothing, so a pause of this process expires nobody. */
+    private void step() throws IOException {
+        if (outbox.hasBacklog()) {
+            outbox.flush();
+        }
+        if (connection.buffersInput() && poll()) {
+            return;
+        }
+        if (!callers.seen() && !outbox.hasBacklog() && loopSpinner.spin(() -> callers.seen() || poll())) {
+            return;
+        }
+        if (!outbox.hasBacklog() && callers.napIfCallersRead()) {
+            return;
+        }
+        long heard = lastHeard;
+        long lease = terms.remoteLease().toNanos();
+        int write = outbox.hasBacklog() ? SelectionKey.OP_WRITE : 0;
+        connection.await(SelectionKey.OP_READ | write, heard + lease - System.nanoTime());
+        boolean overdue = System.nanoTime() - heard >= lease;
+        if (!poll() && overdue && heard == lastHeard) {
+            outbox.finish(Close.EXPIRED);
+            throw new IOException(
+                    "it was silent for its lease of " + terms.remoteLease().toMillis() + " ms");
+        }
+    }
+
+    /** Delivers what has arrived, and returns whether anything had. */
+    private boolean poll() throws IOException {
+        reading.lock();
+        try {
+            if (receiver == null || failure.get() != null) {
+                return false;
+            }
+            boolean any = deliver(receiver);
+            if (!any && connection.fill()) {
+                any = true;
+                lastHeard = System.nanoTime();
+                deliver(receiver);
+            }
+            return any;
+        } finally {
+            reading.unlock();
+        }
+    }
+
+    private boolean deliver(Receiver target) throws IOException {
         boolean any = false;
         for (WireReader batch = connection.nextBatch(); batch != null; batch = connection.nextBatch()) {
-            unbatcher.read(batch, receiver);
+            unbatcher.read(batch, target);
             any = true;
         }
         return any;
     }
 
-    /** The lease is judged only right after a read has found nothing, so a pause of this process expires nobody. */
-    private boolean awaitInput() throws IOException {
-        if (outbox.hasBacklog()) {
-            outbox.flush();
+    /** Not with TLS, where a caller could leave input in a buffer that the sleeping loop knows nothing of. */
+    @Override
+    public void drive(BooleanSupplier done) {
+        if (connection.buffersInput() || !callers.begin()) {
+            return;
         }
-        long lease = terms.remoteLease().toNanos();
-        boolean found = (connection.buffersInput() && connection.fill())
-                || (!outbox.hasBacklog() && spinner.spin(connection::fill));
-        if (!found) {
-            int write = outbox.hasBacklog() ? SelectionKey.OP_WRITE : 0;
-            connection.await(SelectionKey.OP_READ | write, lastHeard + lease - System.nanoTime());
-            long silence = System.nanoTime() - lastHeard;
-            found = connection.fill();
-            if (!found && silence >= lease) {
-                outbox.finish(Close.EXPIRED);
-                throw new IOException(
-                        "it was silent for its lease of " + terms.remoteLease().toMillis() + " ms");
-            }
+        try {
+            attempt(() -> callerSpinner.spin(() -> {
+                callers.spinning();
+                return done.getAsBoolean() || (!reading.isLocked() && poll() && done.getAsBoolean());
+            }));
+        } finally {
+            callers.end(done.getAsBoolean());
         }
-        if (found) {
-            lastHeard = System.nanoTime();
-        }
-        return found;
     }
 
     @Override

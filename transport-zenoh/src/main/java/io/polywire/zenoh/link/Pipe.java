@@ -13,8 +13,8 @@ public interface Pipe {
     /** Whether {@link Lane#BULK} is refused for lack of room. */
     boolean isCongested();
 
-    /** Offers the calling thread for receiving until a condition holds or a deadline passes. It may return sooner. */
-    default void drive(BooleanSupplier done, long deadline) {}
+    /** Offers the calling thread for receiving for a moment, or until a condition holds. */
+    default void drive(BooleanSupplier done) {}
 
     /** Takes what comes the other way, one call at a time. */
     interface Receiver {

@@ -110,7 +110,7 @@ final class PolywireServerLink implements ServerLink {
         public void drive(long deadline) {
             Neighbour.Pending query = pending;
             if (query != null) {
-                query.drive(deadline);
+                query.drive();
             }
         }
 

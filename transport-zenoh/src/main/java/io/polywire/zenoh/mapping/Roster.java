@@ -68,11 +68,16 @@ final class Roster<L extends Link> {
             }
             tokenKeys.add(entity.key());
             Token token = tokens.computeIfAbsent(entity.key(), Token::parse).orElse(null);
-            if (token != null && token.endpoint().name().equals(name) && !isEcho(token, entity.via())) {
+            if (token == null || !token.endpoint().name().equals(name)) {
+                continue;
+            }
+            boolean echo = isEcho(token, entity.via());
+            // Beside a server of this session, a router goes on reporting a queryable whose owners have all left.
+            if (!echo || token.group() == Token.Group.SERVER) {
                 explained.add(entity.via());
-                if (token.endpoint().type() == type) {
-                    sightings.merge(token.endpoint().id(), new Sighting(token, entity.via()), Roster::better);
-                }
+            }
+            if (!echo && token.endpoint().type() == type) {
+                sightings.merge(token.endpoint().id(), new Sighting(token, entity.via()), Roster::better);
             }
         }
         tokens.keySet().retainAll(tokenKeys);

@@ -204,8 +204,8 @@ final class Face implements Neighbour {
         }
 
         @Override
-        public void drive(long deadline) {
-            pipe.drive(() -> over, deadline);
+        public void drive() {
+            pipe.drive(() -> over);
         }
     }
 }

@@ -160,8 +160,7 @@ final class Mesh {
             return false;
         }
         settle(connection, true);
-        var link =
-                new Link(connection, terms, config.limits(), config.spinners().get());
+        var link = new Link(connection, terms, config.limits(), config.spinners());
         boolean routes = self.role() == Role.CLIENT || terms.remote().role() == Role.ROUTER;
         var face = new Face(
                 terms.remote(),

@@ -102,7 +102,11 @@ public final class Node implements ZenohSession {
 
     @Override
     public Handle declareQueryable(KeyExpr key, Consumer<Query> queryable) {
-        return own.addQueryable(key, queryable);
+        Handle declared = own.addQueryable(key, queryable);
+        return () -> {
+            declared.close();
+            remote.askAgain(new Entity.Filter(Entity.Kind.QUERYABLE, key));
+        };
     }
 
     @Override

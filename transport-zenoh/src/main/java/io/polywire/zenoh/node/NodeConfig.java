@@ -17,7 +17,7 @@ import java.util.function.Supplier;
  * @param role {@link Role#CLIENT} links to the first of {@code connect} that answers; {@link Role#PEER} to all
  * @param folder gives the folder in which the peers of this machine leave their ports, creating it if need be
  * @param lease how long this session may be silent before others count it as lost
- * @param spinners makes each link's spinner
+ * @param spinners makes the links' spinners
  */
 public record NodeConfig(
         Role role,

@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
 /** Keeps a peer linked to every node that it is told of or can find, and lets others link to it. */
 final class PeerNetwork {
     private static final Logger LOG = LoggerFactory.getLogger(PeerNetwork.class);
-    private static final Duration ROUND = Duration.ofMillis(500);
+    private static final Duration ROUND = Duration.ofSeconds(1);
 
     /** How long a peer that others can reach anyway delays its start for the ones that are slow to answer. */
     private static final Duration PATIENCE = Duration.ofSeconds(2);

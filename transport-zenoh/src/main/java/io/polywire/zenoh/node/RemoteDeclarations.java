@@ -90,6 +90,25 @@ final class RemoteDeclarations {
         }
     }
 
+    /**
+     * Forgets what routers have told of exactly this key, and has them tell it anew. Watchers hear of it with the next
+     * change. While a client has a queryable, a router does not tell it that the last other one on that key has gone,
+     * and it does not make up for that later.
+     */
+    synchronized void askAgain(Entity.Filter filter) {
+        List<Slot> doubtful = entities.entrySet().stream()
+                .filter(entry -> entry.getKey().face().tellsOnlyOnInterest())
+                .filter(entry -> entry.getValue().kind() == filter.kind()
+                        && entry.getValue().key().equals(filter.key()))
+                .map(Map.Entry::getKey)
+                .toList();
+        for (Slot slot : doubtful) {
+            withdraw(slot);
+            Interest interest = newInterest(filter, true);
+            ask(slot.face(), List.of(interest, Interest.end(interest.id())));
+        }
+    }
+
     private static void ask(Face face, List<Interest> interests) {
         if (face.routes()) {
             face.send(Lane.CONTROL, interests.toArray(Interest[]::new));

@@ -34,11 +34,10 @@ public interface Neighbour {
         void forget();
 
         /**
-         * Offers the calling thread for reading the link, which saves a wake-up, until the query has ended or is
-         * forgotten, the deadline on {@link System#nanoTime()} has passed or the thread is interrupted. It may return
-         * sooner, and may run any of the session's callbacks.
+         * Lets the calling thread spin on the link for a moment, which saves a wake-up if the query ends meanwhile. It
+         * may run any of the session's callbacks.
          */
-        void drive(long deadline);
+        void drive();
     }
 
     /** Hears the answers to a query, one at a time. One of the last two methods is the last to be called. */

@@ -61,7 +61,7 @@ public final class RouterModel implements AutoCloseable {
             try {
                 var handshake = new Handshake(connection, self, LEASE, System.nanoTime() + Nodes.BOUND.toNanos());
                 Terms terms = handshake.answer(handshake.awaitGreeting(), true);
-                serve(new Link(connection, terms, new Limits(64 << 20), Nodes.spinner()), rules);
+                serve(new Link(connection, terms, new Limits(64 << 20), Nodes::spinner), rules);
             } catch (IOException notZenoh) {
                 connection.close();
             }

@@ -188,7 +188,9 @@ final class RoutingRules {
         owners.get(entity).remove(from);
         owners.remove(entity, List.of());
         for (Client to : clients) {
-            if (to.told.containsKey(entity) && !isVisible(entity, to)) {
+            // The real one does not tell a client that has, or had, the same queryable that it is now the last.
+            boolean overlooked = entity.kind() == Kind.QUERYABLE && (to.equals(from) || owners.containsKey(entity));
+            if (to.told.containsKey(entity) && !isVisible(entity, to) && !overlooked) {
                 to.send(new Declare(new Declaration.Removed(entity.kind(), to.told.remove(entity), WireKey.NONE)));
             }
         }
