@@ -16,7 +16,7 @@ import java.util.Set;
  */
 public final class Comparison implements Case {
     /** Short enough that a dozen contenders each get a turn before their peers' heartbeats run out. */
-    private static final Duration ROUND = Duration.ofMillis(200);
+    static final Duration ROUND = Duration.ofMillis(200);
 
     /** The turn of a contender that is warm while others are not; it keeps its connections alive. */
     private static final Duration BRIEF_ROUND = Duration.ofMillis(20);
@@ -140,9 +140,9 @@ public final class Comparison implements Case {
     }
 
     private void warmUp(List<Entrant> entrants, Duration limit) throws IOException {
-        for (long left = rounds(limit); left > 0 && !entrants.stream().allMatch(Entrant::warmedUp); left--) {
+        while (entrants.stream().anyMatch(entrant -> entrant.needsWarmUp(limit))) {
             for (Entrant entrant : entrants) {
-                entrant.warmUp(entrant.warmedUp() ? BRIEF_ROUND : ROUND, condition.paceMicros());
+                entrant.warmUp(entrant.needsWarmUp(limit) ? ROUND : BRIEF_ROUND, condition.paceMicros());
             }
         }
         for (Entrant entrant : entrants) {
@@ -152,16 +152,13 @@ public final class Comparison implements Case {
 
     private Map<String, Tally> measure(List<Entrant> entrants, Duration total) throws IOException {
         Map<String, Tally> tallies = new LinkedHashMap<>();
-        for (long left = rounds(total); left > 0; left--) {
+        while (!entrants.isEmpty()
+                && tallies.values().stream().allMatch(tally -> tally.elapsed().compareTo(total) < 0)) {
             for (Entrant entrant : entrants) {
                 entrant.play(
                         ROUND, condition.paceMicros(), tallies.computeIfAbsent(entrant.name(), key -> new Tally()));
             }
         }
         return tallies;
-    }
-
-    private static long rounds(Duration total) {
-        return Math.max(1, total.dividedBy(ROUND));
     }
 }

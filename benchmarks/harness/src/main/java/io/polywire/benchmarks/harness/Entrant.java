@@ -19,6 +19,7 @@ final class Entrant implements AutoCloseable {
     private final Child client;
     private long sent;
     private int quietRounds;
+    private Duration warmUpTime = Duration.ZERO;
 
     Entrant(String name, Contender contender, Child server, Child client) {
         this.name = name;
@@ -29,6 +30,10 @@ final class Entrant implements AutoCloseable {
 
     String name() {
         return name;
+    }
+
+    boolean needsWarmUp(Duration limit) {
+        return !warmedUp() && warmUpTime.compareTo(limit) < 0;
     }
 
     boolean warmedUp() {
@@ -45,8 +50,11 @@ final class Entrant implements AutoCloseable {
         if (paceMicros > 0) {
             play(length.dividedBy(4), paceMicros, round);
         }
-        if (!warmedUp()) {
-            boolean quiet = round.usage().compilerMillis() <= QUIET_COMPILER_SHARE * length.toMillis();
+        warmUpTime = warmUpTime.plus(round.elapsed());
+        // A round that merely keeps connections alive is too brief to tell.
+        if (!warmedUp() && length.equals(Comparison.ROUND)) {
+            boolean quiet = round.usage().compilerMillis()
+                    <= QUIET_COMPILER_SHARE * round.elapsed().toMillis();
             quietRounds = quiet ? quietRounds + 1 : 0;
         }
     }

@@ -1,10 +1,10 @@
 package io.polywire.benchmarks.harness;
 
+import java.io.File;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +40,6 @@ public final class Suite {
             } else if (List.of(arguments).contains("--help")) {
                 System.out.println(help());
             } else {
-                Runtime.getRuntime().addShutdownHook(new Thread(Suite::killChildren));
                 run(System.out, arguments);
             }
         } catch (UsageException e) {
@@ -85,19 +84,26 @@ public final class Suite {
 
     private List<Verdict> runInFreshFolder(Case each, Options options, PrintStream out) throws Exception {
         Path folder = Files.createTempDirectory("pwb");
+        // A suspended process would notice neither Ctrl-C nor the end of its input.
+        Thread onSignal = new Thread(() -> {
+            ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+            delete(folder.toFile());
+        });
+        Runtime.getRuntime().addShutdownHook(onSignal);
         try (Stage stage = new Stage(folder)) {
             return each.run(new Run(mainClass, options, stage, out));
         } finally {
-            try (Stream<Path> files = Files.walk(folder)) {
-                files.sorted(Comparator.reverseOrder())
-                        .forEach(file -> file.toFile().delete());
-            }
+            delete(folder.toFile());
+            Runtime.getRuntime().removeShutdownHook(onSignal);
         }
     }
 
-    /** A suspended process would notice neither Ctrl-C nor the end of its input. */
-    private static void killChildren() {
-        ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+    private static void delete(File file) {
+        File[] contents = Files.isSymbolicLink(file.toPath()) ? null : file.listFiles();
+        if (contents != null) {
+            Stream.of(contents).forEach(Suite::delete);
+        }
+        file.delete();
     }
 
     private Case named(String name) {

@@ -1,5 +1,6 @@
 package io.polywire.benchmarks.harness;
 
+import java.time.Duration;
 import org.HdrHistogram.Histogram;
 
 /** The sum of one contender's rounds. */
@@ -21,6 +22,11 @@ final class Tally {
 
     Histogram latencies() {
         return latencies;
+    }
+
+    /** Returns how long the rounds took. For a stream that includes the wait for what was still queued. */
+    Duration elapsed() {
+        return Duration.ofNanos(nanos);
     }
 
     Usage usage() {
