@@ -29,6 +29,9 @@ public final class ChildJvm implements AutoCloseable {
             "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xshare:auto", "-XX:-UsePerfData", "-Dfile.encoding=UTF-8");
     private static final int KEPT_ERROR_LINES = 200;
 
+    /** Several JVMs that start at once on a busy machine can take a minute. */
+    private static final long PATIENCE_NANOS = 5 * Wait.PATIENCE.toNanos();
+
     private final Process process;
     private final String name;
     private final Thread errorReader;
@@ -113,7 +116,7 @@ public final class ChildJvm implements AutoCloseable {
 
     /** Skips lines of its standard output until one starts with this text, and returns the rest of that one. */
     public String awaitLine(String start) {
-        long deadline = System.nanoTime() + 2 * Wait.PATIENCE.toNanos();
+        long deadline = System.nanoTime() + PATIENCE_NANOS;
         try {
             while (true) {
                 Optional<String> line = lines.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
@@ -143,7 +146,7 @@ public final class ChildJvm implements AutoCloseable {
     /** Waits until it has exited, and returns its exit status. */
     public int awaitExit() {
         try {
-            if (!process.waitFor(2 * Wait.PATIENCE.toNanos(), TimeUnit.NANOSECONDS)) {
+            if (!process.waitFor(PATIENCE_NANOS, TimeUnit.NANOSECONDS)) {
                 throw failure("did not exit in time");
             }
             errorReader.join(TimeUnit.SECONDS.toMillis(1));

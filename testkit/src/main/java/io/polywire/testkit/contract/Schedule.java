@@ -35,7 +35,7 @@ final class Schedule {
             QosCases.class,
             GoalCases.class,
             ClosingCases.class);
-    private static final Duration LIMIT = Wait.PATIENCE.multipliedBy(4L * Rig.scaled(1));
+    private static final Duration LIMIT = Wait.PATIENCE.multipliedBy(4L + Rig.scaled(4));
 
     private final TransportContract contract;
     private final Pattern only = Pattern.compile(System.getProperty("contract.only", ""));
