@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -34,7 +35,11 @@ import org.slf4j.LoggerFactory;
  */
 public final class SocketDirectory implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SocketDirectory.class);
-    private static final Duration POLL = Duration.ofMillis(50);
+    /** Modules tend to start together, so one change makes more of them likely. */
+    private static final Duration EAGER_POLL = Duration.ofMillis(25);
+
+    private static final long EAGER_NANOS = TimeUnit.SECONDS.toNanos(2);
+    private static final Duration IDLE_POLL = Duration.ofMillis(250);
 
     /**
      * The file of one server or subscriber. It may be a dead process's.
@@ -60,6 +65,9 @@ public final class SocketDirectory implements AutoCloseable {
     private final Map<String, List<Consumer<List<Entry>>>> watchers = new HashMap<>();
     private @Nullable ListeningSocket socket;
     private Scheduler.@Nullable Timer poller;
+    private boolean eager;
+    private long eagerUntil;
+    private boolean incomplete;
     private boolean restoring;
     private volatile boolean closed;
 
@@ -115,7 +123,7 @@ public final class SocketDirectory implements AutoCloseable {
      * is called under this directory's lock, and must not block.
      */
     public synchronized Binding watch(Endpoint local, Consumer<List<Entry>> watcher) {
-        startPolling();
+        pollEagerly();
         if (listing.isStale()) {
             scan();
         }
@@ -200,20 +208,42 @@ public final class SocketDirectory implements AutoCloseable {
             aliases.values().forEach(SocketFile::close);
             old.close();
         }
-        startPolling();
+        pollEagerly();
         return fresh.file();
     }
 
-    private void startPolling() {
-        if (poller == null && !closed) {
-            poller = context.scheduler().every(POLL, this::poll);
+    private void pollEagerly() {
+        eagerUntil = System.nanoTime() + EAGER_NANOS;
+        if (poller == null) {
             sweep();
+        }
+        if (!eager) {
+            setPace(true);
+        }
+    }
+
+    private void setPace(boolean quick) {
+        eager = quick;
+        if (poller != null) {
+            poller.cancel();
+        }
+        if (!closed) {
+            poller = context.scheduler().every(quick ? EAGER_POLL : IDLE_POLL, this::poll);
         }
     }
 
     private synchronized void poll() {
-        if (!closed && (listing.isInDoubt() || listing.isStale())) {
+        if (closed) {
+            return;
+        }
+        if (listing.isStale()) {
             scan();
+            pollEagerly();
+        } else if (incomplete || listing.isInDoubt()) {
+            scan();
+        }
+        if (eager && System.nanoTime() - eagerUntil > 0) {
+            setPace(false);
         }
     }
 
@@ -221,9 +251,9 @@ public final class SocketDirectory implements AutoCloseable {
         for (String group : listing.scan()) {
             watchers.getOrDefault(group, List.of()).forEach(watcher -> watcher.accept(listing.entries(group)));
         }
-        if (socket != null
-                && !restoring
-                && !(socket.file().isIntact() && aliases.keySet().stream().allMatch(listing::contains))) {
+        incomplete = socket != null
+                && !(socket.file().isIntact() && aliases.keySet().stream().allMatch(listing::contains));
+        if (incomplete && !restoring) {
             restoring = true;
             context.scheduler().execute(this::restore);
         }

@@ -16,8 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What a {@link SocketDirectory} held at its last scan, by interface. Guarded by the directory's lock. */
 final class SocketListing {
-    /** A change in the same tick of the file system's clock as the one before leaves the folder's time as it was. */
-    private static final long RESCAN_NANOS = TimeUnit.SECONDS.toNanos(1);
+    /**
+     * A change in the same tick of the file system's clock as the one before leaves the folder's time as it was. So the
+     * folder is read again at the next poll, and once more after this long, which outlasts the coarsest such clock.
+     */
+    private static final long SETTLE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     private final Path folder;
     private final SocketNames names;
@@ -25,7 +28,8 @@ final class SocketListing {
     private final Map<String, List<SocketDirectory.Entry>> groups = new HashMap<>();
     private @Nullable Object version;
     private boolean settling;
-    private long scannedAt;
+    private boolean settled;
+    private long changedAt;
 
     SocketListing(Path folder, SocketNames names) {
         this.folder = folder;
@@ -39,7 +43,7 @@ final class SocketListing {
 
     /** Returns whether a scan is due although the folder's time is as it was. */
     boolean isInDoubt() {
-        return settling || System.nanoTime() - scannedAt > RESCAN_NANOS;
+        return settling || (!settled && System.nanoTime() - changedAt > SETTLE_NANOS);
     }
 
     /** Reads the folder, and returns the groups that changed. A folder that cannot be read counts as empty. */
@@ -47,7 +51,8 @@ final class SocketListing {
         Object now = currentVersion();
         settling = !now.equals(version);
         version = now;
-        scannedAt = System.nanoTime();
+        changedAt = settling ? System.nanoTime() : changedAt;
+        settled = System.nanoTime() - changedAt > SETTLE_NANOS;
         String[] listed = folder.toFile().list();
         Set<String> present = listed == null ? Set.of() : new HashSet<>(Arrays.asList(listed));
         Set<String> changed = new HashSet<>();
