@@ -52,11 +52,12 @@ public final class RedisServers {
         return Files.write(directory.resolve("redis.conf"), lines).toString();
     }
 
-    /** Sends one command as a plain client, and returns the reply as text. Arguments hold no space and no quote. */
+    /** Sends a line as one would type it in {@code redis-cli}, and returns the raw reply, which must be short. */
     public static String command(BrokerProcess server, String line) {
         try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
             socket.setSoTimeout(30_000);
-            socket.getOutputStream().write((line + "\r\nQUIT\r\n").getBytes(StandardCharsets.UTF_8));
+            socket.getOutputStream().write((line + "\r\n").getBytes(StandardCharsets.UTF_8));
+            socket.shutdownOutput();
             return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
