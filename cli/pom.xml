@@ -81,6 +81,12 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.polywire</groupId>
+      <artifactId>polywire-test-brokers</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -96,6 +102,7 @@
             <configuration>
               <outputFile>${project.build.directory}/polywire.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- META-INF/maven stays: junixsocket finds its native library through it. -->
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -106,7 +113,6 @@
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/*.RSA</exclude>
-                    <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/native-image/**</exclude>
                   </excludes>
                 </filter>

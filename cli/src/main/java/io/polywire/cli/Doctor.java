@@ -1,5 +1,12 @@
 package io.polywire.cli;
 
+import io.polywire.Client;
+import io.polywire.InterfaceException;
+import io.polywire.InterfaceOptions;
+import io.polywire.ProtocolUnavailableException;
+import io.polywire.Server;
+import io.polywire.Service;
+import java.util.UUID;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.polywire.Diagnosis;
@@ -20,26 +27,44 @@ import picocli.CommandLine.Command;
 final class Doctor implements Subcommand {
     @Override
     public int run(Polywire polywire) {
-        Diagnosis diagnosis;
-        try (InterfaceFactory factory = polywire.options()
-                .applyTo(InterfaceFactory.builder(Session.MODULE))
-                .build()) {
-            diagnosis = factory.diagnose();
+        Diagnosis shown;
+        try (InterfaceFactory factory = polywire.options().applyTo(InterfaceFactory.builder(Session.MODULE)).build()) {
+            Diagnosis diagnosis = factory.diagnose();
+            // The test kit's transport reaches no other process, so the command does without it.
+            List<Diagnosis.TransportStatus> transports = diagnosis.transports().stream()
+                    .filter(status -> !status.protocol().equals(ProtocolType.IN_PROCESS) || status.state() != Diagnosis.State.UNUSED)
+                    .map(status -> status.state() == Diagnosis.State.USABLE ? tryCall(factory, status) : status)
+                    .toList();
+            shown = new Diagnosis(transports, diagnosis.settings(), diagnosis.staleFiles());
         }
-        // The test kit's transport reaches no other process, so the command does without it.
-        List<Diagnosis.TransportStatus> transports = diagnosis.transports().stream()
-                .filter(status ->
-                        !status.protocol().equals(ProtocolType.IN_PROCESS) || status.state() != Diagnosis.State.UNUSED)
-                .toList();
-        Diagnosis shown = new Diagnosis(transports, diagnosis.settings(), diagnosis.staleFiles());
         if (polywire.options().json()) {
             polywire.terminal().print(asJson(shown));
         } else {
             print(polywire.terminal(), shown);
         }
-        return transports.stream().anyMatch(status -> status.state() == Diagnosis.State.FAILING)
+        return shown.transports().stream().anyMatch(status -> status.state() == Diagnosis.State.FAILING)
                 ? Exit.FAILED
                 : Exit.OK;
+    }
+
+    /** A transport may start and still carry nothing, as when a broker's rules forbid Polywire's channels. */
+    private static Diagnosis.TransportStatus tryCall(InterfaceFactory factory, Diagnosis.TransportStatus status) {
+        Service<byte[], byte[]> echo = Service.of("doctor/" + UUID.randomUUID(), byte[].class, byte[].class);
+        InterfaceOptions only = InterfaceOptions.defaults().withProtocols(status.protocol());
+        try (Server server = factory.createServer(echo, request -> request, only.withFailFast(true));
+                Client<byte[], byte[]> client = factory.createClient(echo, only)) {
+            client.call(new byte[1]);
+            return status;
+        } catch (InterfaceException e) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw e;
+            }
+            String cause = e instanceof ProtocolUnavailableException unavailable
+                    ? unavailable.reasons().getOrDefault(status.protocol(), e.getMessage())
+                    : e.getMessage();
+            return new Diagnosis.TransportStatus(
+                    status.protocol(), Diagnosis.State.FAILING, "it starts, but a trial call failed: " + cause);
+        }
     }
 
     private static void print(Terminal terminal, Diagnosis diagnosis) {
@@ -58,7 +83,7 @@ final class Doctor implements Subcommand {
         terminal.print(
                 diagnosis.staleFiles().isEmpty()
                         ? "stale files: none"
-                        : "stale files, which the next module to start removes:");
+                        : "stale files, left by dead processes (starting a module, or this check, removes them):");
         diagnosis.staleFiles().forEach(file -> terminal.print("  " + file));
     }
 

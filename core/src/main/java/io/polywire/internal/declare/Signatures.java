@@ -1,5 +1,7 @@
 package io.polywire.internal.declare;
 
+import org.slf4j.LoggerFactory;
+import io.polywire.internal.loading.ServiceScan;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.type.TypeFactory;
@@ -14,7 +16,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -143,9 +144,10 @@ final class Signatures {
 
     private synchronized List<TypeResolver> resolvers() {
         if (resolvers == null) {
-            resolvers = ServiceLoader.load(TypeResolver.class, loader).stream()
-                    .map(ServiceLoader.Provider::get)
-                    .toList();
+            List<TypeResolver> found = new ArrayList<>();
+            ServiceScan.run(TypeResolver.class, found::add)
+                    .forEach(fault -> LoggerFactory.getLogger(Signatures.class).warn("A type resolver failed to load: {}", fault));
+            resolvers = found;
         }
         return resolvers;
     }

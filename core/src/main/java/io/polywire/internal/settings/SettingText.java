@@ -2,6 +2,7 @@ package io.polywire.internal.settings;
 
 import io.polywire.internal.threads.Deadlines;
 import io.polywire.spi.Setting;
+import java.net.InetSocketAddress;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
@@ -33,6 +34,9 @@ final class SettingText {
                 && set.stream().allMatch(PosixFilePermission.class::isInstance)) {
             return PosixFilePermissions.toString(
                     set.stream().map(PosixFilePermission.class::cast).collect(Collectors.toSet()));
+        }
+        if (value instanceof InetSocketAddress address) {
+            return address.getHostString() + ":" + address.getPort();
         }
         if (value instanceof Collection<?> items) {
             return items.stream().map(SettingText::spell).collect(Collectors.joining(","));
