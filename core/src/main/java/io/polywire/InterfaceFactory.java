@@ -200,6 +200,12 @@ public interface InterfaceFactory extends AutoCloseable {
     Diagnosis diagnose();
 
     /**
+     * Returns what this factory's interfaces have done, by name and type. Of the names that have no open interface, the
+     * 1,024 that closed last are kept. It works after {@code close()} too.
+     */
+    List<InterfaceStatistics> statistics();
+
+    /**
      * Adds a listener. It gets later events in order, one at a time, and may block; while 1,024 events wait, further
      * ones are only logged.
      */
@@ -224,6 +230,8 @@ public interface InterfaceFactory extends AutoCloseable {
         private final Map<String, String> settings = new LinkedHashMap<>();
         private final List<TransportProvider> providers = new ArrayList<>();
         private final List<Consumer<InterfaceEvent>> listeners = new ArrayList<>();
+        private final List<Interceptor> clientInterceptors = new ArrayList<>();
+        private final List<Interceptor> serverInterceptors = new ArrayList<>();
         private String moduleId = DEFAULT_MODULE_ID;
         private @Nullable Path configFile;
 
@@ -272,6 +280,18 @@ public interface InterfaceFactory extends AutoCloseable {
             return this;
         }
 
+        /** Adds an interceptor to every client and action client. They run in the order in which they were added. */
+        public Builder clientInterceptor(Interceptor interceptor) {
+            clientInterceptors.add(Objects.requireNonNull(interceptor, "interceptor"));
+            return this;
+        }
+
+        /** Adds an interceptor to every server and action server. They run in the order in which they were added. */
+        public Builder serverInterceptor(Interceptor interceptor) {
+            serverInterceptors.add(Objects.requireNonNull(interceptor, "interceptor"));
+            return this;
+        }
+
         /**
          * Returns the factory. This waits for no transport.
          *
@@ -279,7 +299,14 @@ public interface InterfaceFactory extends AutoCloseable {
          */
         public InterfaceFactory build() {
             return io.polywire.internal.factory.Factory.open(
-                    moduleName, moduleId, settings, configFile, providers, listeners);
+                    moduleName,
+                    moduleId,
+                    settings,
+                    configFile,
+                    providers,
+                    listeners,
+                    clientInterceptors,
+                    serverInterceptors);
         }
     }
 }

@@ -18,6 +18,7 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The client of an action. */
 public final class GoalClient<G, F, R> extends ExchangeClient<ActionCodecs<G, F, R>> implements ActionClient<G, F, R> {
@@ -30,7 +31,19 @@ public final class GoalClient<G, F, R> extends ExchangeClient<ActionCodecs<G, F,
     }
 
     @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // The stage only passes the end on.
     public GoalHandle<R> sendGoal(G goal, Consumer<F> feedback, CallOptions options) {
+        if (spec.interceptors().isEmpty()) {
+            return send(goal, feedback, options);
+        }
+        return intercept(
+                options,
+                extended -> send(goal, feedback, extended),
+                (sent, interception) -> sent.result()
+                        .whenComplete((end, failure) -> interception.ended(failure != null ? failure : errorOf(end))));
+    }
+
+    private GoalHandle<R> send(G goal, Consumer<F> feedback, CallOptions options) {
         SentGoal<G, F, R> sent =
                 new SentGoal<>(this, options, Objects.requireNonNull(feedback, "feedback"), UUID.randomUUID());
         sent.send(goal);
@@ -41,11 +54,19 @@ public final class GoalClient<G, F, R> extends ExchangeClient<ActionCodecs<G, F,
     @SuppressWarnings("NullAway") // A goal that succeeded has a null result only if that is Void.
     public R execute(G goal, Consumer<F> feedback) {
         GoalResult<R> result = await(sendGoal(goal, feedback).result());
+        InterfaceException failure = errorOf(result);
+        if (failure != null) {
+            throw here(failure);
+        }
+        return result.value();
+    }
+
+    private @Nullable InterfaceException errorOf(GoalResult<R> result) {
         return switch (result.status()) {
-            case SUCCEEDED -> result.value();
-            case REJECTED -> throw ended(ErrorCode.FAILED_PRECONDITION, "rejected");
-            case CANCELED -> throw ended(ErrorCode.CANCELLED, "canceled");
-            default -> throw result.error().map(GoalClient::here).orElseGet(() -> ended(ErrorCode.ABORTED, "aborted"));
+            case SUCCEEDED -> null;
+            case REJECTED -> ended(ErrorCode.FAILED_PRECONDITION, "rejected");
+            case CANCELED -> ended(ErrorCode.CANCELLED, "canceled");
+            default -> result.error().orElseGet(() -> ended(ErrorCode.ABORTED, "aborted"));
         };
     }
 

@@ -4,6 +4,7 @@ import io.polywire.InterfaceEvent;
 import io.polywire.InterfaceHandle;
 import io.polywire.InterfaceType;
 import io.polywire.ProtocolType;
+import io.polywire.internal.statistics.Ledger;
 import io.polywire.internal.threads.Deadlines;
 import io.polywire.spi.Binding;
 import io.polywire.spi.CoreSettings;
@@ -44,6 +45,13 @@ public abstract class ChainedInterface implements InterfaceHandle {
 
     /** Lets accepted work run until the deadline, and then ends it. */
     protected abstract void drain(long deadline);
+
+    /** Returns how much work waits or is under way. */
+    public abstract long queueDepth();
+
+    public final Ledger ledger() {
+        return spec.ledger();
+    }
 
     /** Binds to the chain, or throws and leaves nothing behind. */
     public final void open(Transports transports, Runnable onClosed) {

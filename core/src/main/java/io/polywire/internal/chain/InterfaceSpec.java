@@ -2,6 +2,7 @@ package io.polywire.internal.chain;
 
 import io.polywire.Definition;
 import io.polywire.ErrorCode;
+import io.polywire.Interceptor;
 import io.polywire.InterfaceException;
 import io.polywire.InterfaceOptions;
 import io.polywire.InterfaceType;
@@ -10,11 +11,13 @@ import io.polywire.Qos;
 import io.polywire.Topic;
 import io.polywire.internal.codec.PayloadCodec;
 import io.polywire.internal.events.InterfaceEvents;
+import io.polywire.internal.statistics.Ledger;
 import io.polywire.internal.threads.Threads;
 import io.polywire.spi.CoreSettings;
 import io.polywire.spi.Endpoint;
 import io.polywire.spi.LocalEndpoint;
 import io.polywire.spi.Settings;
+import java.util.List;
 import java.util.Optional;
 
 /** Everything that is fixed when an interface is created. Immutable. */
@@ -26,6 +29,7 @@ public final class InterfaceSpec {
     private final InterfaceOptions options;
     private final Settings settings;
     private final String name;
+    private final Ledger ledger;
     private final InterfaceEvents events;
 
     public InterfaceSpec(
@@ -38,7 +42,8 @@ public final class InterfaceSpec {
         this.name = definition.name().startsWith("/")
                 ? definition.name()
                 : "/" + options.module().orElse(owner.name()) + "/" + definition.name();
-        this.events = new InterfaceEvents(owner.events(), owner.threads(), type, name);
+        this.ledger = new Ledger(type, name);
+        this.events = new InterfaceEvents(owner.events(), owner.threads(), ledger, type, name);
     }
 
     public InterfaceType type() {
@@ -67,6 +72,17 @@ public final class InterfaceSpec {
 
     public InterfaceEvents events() {
         return events;
+    }
+
+    public Ledger ledger() {
+        return ledger;
+    }
+
+    /** Returns the interceptors of a client or a server, for calls or for goals. */
+    public List<Interceptor> interceptors() {
+        return type == InterfaceType.CLIENT || type == InterfaceType.ACTION_CLIENT
+                ? owner.clientInterceptors()
+                : owner.serverInterceptors();
     }
 
     public Qos qos() {

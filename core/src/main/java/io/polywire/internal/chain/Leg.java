@@ -69,7 +69,8 @@ final class Leg {
     }
 
     private void bind(TransportSlot.Uptime uptime) {
-        Route route = new Route(protocol, rank, uptime, user.spec.definition());
+        Route route = new Route(
+                protocol, rank, uptime, user.spec.definition(), user.ledger().on(protocol));
         try {
             bound = new Bound(uptime, route, user.bind(route));
         } catch (RuntimeException | LinkageError e) {

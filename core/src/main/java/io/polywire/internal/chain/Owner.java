@@ -1,9 +1,11 @@
 package io.polywire.internal.chain;
 
+import io.polywire.Interceptor;
 import io.polywire.internal.codec.Codecs;
 import io.polywire.internal.events.EventBus;
 import io.polywire.internal.threads.Threads;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
@@ -15,8 +17,18 @@ import java.util.concurrent.ThreadLocalRandom;
  * @param threads its threads
  * @param events its listeners
  * @param codecs its default codecs
+ * @param clientInterceptors those of its clients and action clients
+ * @param serverInterceptors those of its servers and action servers
  */
-public record Owner(String name, String id, String instanceId, Threads threads, EventBus events, Codecs codecs) {
+public record Owner(
+        String name,
+        String id,
+        String instanceId,
+        Threads threads,
+        EventBus events,
+        Codecs codecs,
+        List<Interceptor> clientInterceptors,
+        List<Interceptor> serverInterceptors) {
     /** Returns 16 hex digits that are unique among the processes of a system, for all practical purposes. */
     public static String randomId() {
         // The generator is seeded from clocks alone, which machines that boot alike could share.

@@ -3,6 +3,7 @@ package io.polywire.internal.chain;
 import io.polywire.Definition;
 import io.polywire.ProtocolType;
 import io.polywire.internal.codec.PayloadCodec;
+import io.polywire.internal.statistics.Tally;
 import io.polywire.spi.Transport;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,14 +16,16 @@ public final class Route {
     private final int rank;
     private final TransportSlot.Uptime uptime;
     private final Definition definition;
+    private final Tally tally;
     private final AtomicBoolean open = new AtomicBoolean(true);
     private volatile @Nullable String obstacle;
 
-    Route(ProtocolType protocol, int rank, TransportSlot.Uptime uptime, Definition definition) {
+    Route(ProtocolType protocol, int rank, TransportSlot.Uptime uptime, Definition definition, Tally tally) {
         this.protocol = protocol;
         this.rank = rank;
         this.uptime = uptime;
         this.definition = definition;
+        this.tally = tally;
     }
 
     public ProtocolType protocol() {
@@ -32,6 +35,11 @@ public final class Route {
     /** Returns the place in the chain; lower is preferred. */
     public int rank() {
         return rank;
+    }
+
+    /** Returns the interface's counts on this transport, which outlive the route. */
+    public Tally tally() {
+        return tally;
     }
 
     public Transport transport() {

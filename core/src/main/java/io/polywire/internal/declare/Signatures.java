@@ -1,13 +1,12 @@
 package io.polywire.internal.declare;
 
-import org.slf4j.LoggerFactory;
-import io.polywire.internal.loading.ServiceScan;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.type.TypeFactory;
 import io.polywire.ErrorCode;
 import io.polywire.InterfaceException;
 import io.polywire.PayloadType;
+import io.polywire.internal.loading.ServiceScan;
 import io.polywire.spi.TypeResolver;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
@@ -18,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Checks callbacks' payload types against a declaration, and supplies those that it leaves open. Thread-safe. */
 final class Signatures {
@@ -146,7 +146,8 @@ final class Signatures {
         if (resolvers == null) {
             List<TypeResolver> found = new ArrayList<>();
             ServiceScan.run(TypeResolver.class, found::add)
-                    .forEach(fault -> LoggerFactory.getLogger(Signatures.class).warn("A type resolver failed to load: {}", fault));
+                    .forEach(fault -> LoggerFactory.getLogger(Signatures.class)
+                            .warn("A type resolver failed to load: {}", fault));
             resolvers = found;
         }
         return resolvers;

@@ -3,6 +3,7 @@ package io.polywire.internal.events;
 import io.polywire.InterfaceEvent;
 import io.polywire.InterfaceType;
 import io.polywire.ProtocolType;
+import io.polywire.internal.statistics.Ledger;
 import io.polywire.spi.Endpoint;
 import io.polywire.spi.Scheduler;
 import io.polywire.spi.support.Escaping;
@@ -23,6 +24,7 @@ public final class InterfaceEvents {
 
     private final EventBus bus;
     private final Scheduler scheduler;
+    private final Ledger ledger;
     private final InterfaceType type;
     private final String name;
     private final AtomicLong dropped = new AtomicLong();
@@ -40,9 +42,10 @@ public final class InterfaceEvents {
         ProtocolType protocol;
     }
 
-    public InterfaceEvents(EventBus bus, Scheduler scheduler, InterfaceType type, String name) {
+    public InterfaceEvents(EventBus bus, Scheduler scheduler, Ledger ledger, InterfaceType type, String name) {
         this.bus = bus;
         this.scheduler = scheduler;
+        this.ledger = ledger;
         this.type = type;
         this.name = name;
     }
@@ -67,6 +70,7 @@ public final class InterfaceEvents {
     public void dropped(@Nullable ProtocolType protocol, long count, String reason) {
         if (count > 0) {
             dropped.addAndGet(count);
+            ledger.on(protocol).dropped(count);
             tally(InterfaceEvent.Kind.MESSAGES_DROPPED, protocol, count, reason, null);
         }
     }

@@ -2,6 +2,7 @@ package io.polywire.internal.exchange;
 
 import io.polywire.ErrorCode;
 import io.polywire.internal.chain.InterfaceSpec;
+import io.polywire.internal.statistics.Tally;
 import io.polywire.internal.threads.Deadlines;
 import io.polywire.spi.CoreSettings;
 import io.polywire.spi.Reply;
@@ -34,9 +35,10 @@ final class Admission {
         this.maxRunning = spec.settings().get(CoreSettings.MAX_CONCURRENT_CALLS);
     }
 
-    void admit(Incoming exchange) {
+    void admit(Incoming exchange, Tally tally) {
         Reply refusal = null;
         synchronized (this) {
+            tally.count();
             if (closed) {
                 refusal = Reply.notDelivered("the server closed");
             } else if (open.size() >= MAX_OPEN || queuedBytes >= MAX_QUEUED_BYTES) {
@@ -89,6 +91,10 @@ final class Admission {
         if (closed) {
             notifyAll();
         }
+    }
+
+    synchronized int openCount() {
+        return open.size();
     }
 
     synchronized void close() {

@@ -8,6 +8,7 @@ import io.polywire.internal.chain.ChainedInterface;
 import io.polywire.internal.chain.InterfaceSpec;
 import io.polywire.internal.chain.Route;
 import io.polywire.internal.codec.PayloadCodec;
+import io.polywire.internal.statistics.Tally;
 import io.polywire.internal.threads.Deadlines;
 import io.polywire.spi.Binding;
 import io.polywire.spi.CoreSettings;
@@ -16,7 +17,11 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a client and an action client share.
@@ -33,6 +38,7 @@ public abstract class ExchangeClient<C> extends ChainedInterface {
     // Guarded by itself.
     private final Set<Outgoing<C>> open = new HashSet<>();
     private long openBytes;
+    private @Nullable Route lastUsed;
 
     protected ExchangeClient(InterfaceSpec spec) {
         super(spec);
@@ -91,14 +97,66 @@ public abstract class ExchangeClient<C> extends ChainedInterface {
         }
     }
 
-    final void forget(Outgoing<C> exchange, int bytes) {
+    /** Counts an exchange as ended, on the route that it was last sent on, if any. */
+    final void forget(Outgoing<C> exchange, int bytes, @Nullable Route route) {
         synchronized (open) {
             if (open.remove(exchange)) {
                 openBytes -= bytes;
+                tally(route).count();
+                if (route != null && route != lastUsed) {
+                    noteMove(route);
+                }
             }
             if (isClosing()) {
                 open.notifyAll();
             }
+        }
+    }
+
+    /** An exchange that ends late, on a route that the client has left, is not a move. */
+    private void noteMove(Route route) {
+        if (servers.chosen().equals(Optional.of(route.protocol()))) {
+            if (lastUsed != null && route.rank() > lastUsed.rank()) {
+                lastUsed.tally().failover();
+            }
+            lastUsed = route;
+        }
+    }
+
+    final Tally tally(@Nullable Route route) {
+        return route == null ? spec.ledger().on(null) : route.tally();
+    }
+
+    @Override
+    public final long queueDepth() {
+        synchronized (open) {
+            return open.size();
+        }
+    }
+
+    /**
+     * Starts a call or a goal by way of the interceptors.
+     *
+     * @param follow sees to it that the interception hears of the end of what was started
+     */
+    protected final <T> T intercept(
+            CallOptions options, Function<CallOptions, T> start, BiConsumer<T, Interception> follow) {
+        Interception interception = new Interception(spec, metadata(options), options, Runnable::run);
+        boolean admitted = false;
+        try {
+            CallOptions extended = interception.begin();
+            admitted = true;
+            T started = start.apply(extended);
+            follow.accept(started, interception);
+            return started;
+        } catch (RuntimeException | Error e) {
+            if (!admitted) {
+                tally(null).failedToStart();
+            }
+            interception.ended(e);
+            throw e;
+        } finally {
+            interception.returned();
         }
     }
 

@@ -26,9 +26,14 @@ public abstract class ExchangeServer extends ChainedInterface {
     protected final Binding serve(Route route, String encoding, Function<Incoming.Arrival, Incoming> exchanges) {
         return route.transport().serve(spec.local(encoding), (request, caller, replies) -> {
             Incoming exchange = exchanges.apply(new Incoming.Arrival(route.protocol(), request, caller, replies));
-            admission.admit(exchange);
+            admission.admit(exchange, route.tally());
             return exchange;
         });
+    }
+
+    @Override
+    public final long queueDepth() {
+        return admission.openCount();
     }
 
     /** Exchanges outlive the binding, and a transport that is lost abandons its own. */

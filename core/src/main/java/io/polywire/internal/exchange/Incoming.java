@@ -1,6 +1,7 @@
 package io.polywire.internal.exchange;
 
 import io.polywire.CallContext;
+import io.polywire.CallOptions;
 import io.polywire.ErrorCode;
 import io.polywire.InterfaceException;
 import io.polywire.Peer;
@@ -49,6 +50,7 @@ public abstract class Incoming implements CallContext, Exchange {
     private List<Runnable> cancelActions = List.of();
     private Scheduler.@Nullable Timer deadlineTimer;
     private volatile boolean cancelled;
+    private volatile @Nullable Interception interception;
 
     /**
      * A request as a transport handed it over.
@@ -113,6 +115,9 @@ public abstract class Incoming implements CallContext, Exchange {
         CurrentCall.set(this);
         try {
             if (request.remainingNanos() > 0) {
+                if (!spec.interceptors().isEmpty()) {
+                    intercept();
+                }
                 work();
             } else {
                 end(Reply.error(
@@ -122,9 +127,24 @@ public abstract class Incoming implements CallContext, Exchange {
         } catch (Throwable e) {
             end(failure(e));
         } finally {
+            Interception intercepted = interception;
+            if (intercepted != null) {
+                intercepted.returned();
+            }
             CurrentCall.set(null);
             leave();
         }
+    }
+
+    private void intercept() {
+        Interception started = new Interception(spec, request.metadata(), CallOptions.defaults(), spec.threads());
+        synchronized (this) {
+            if (ended) {
+                throw new InterfaceException(ErrorCode.UNAVAILABLE, "the server closed");
+            }
+            interception = started;
+        }
+        started.begin();
     }
 
     private void leave() {
@@ -194,10 +214,17 @@ public abstract class Incoming implements CallContext, Exchange {
             }
             ended = true;
             stopWatching();
+            if (reply.code() != null) {
+                spec.ledger().on(protocol).error();
+            }
             idle = thread == null;
             if (!abandoned) {
                 replies.accept(reply);
             }
+        }
+        Interception intercepted = interception;
+        if (intercepted != null) {
+            intercepted.answered(reply);
         }
         if (idle) {
             admission.forget(this);
@@ -303,7 +330,8 @@ public abstract class Incoming implements CallContext, Exchange {
 
     @Override
     public final Map<String, String> metadata() {
-        return Collections.unmodifiableMap(request.metadata());
+        Interception intercepted = interception;
+        return intercepted != null ? intercepted.metadata() : Collections.unmodifiableMap(request.metadata());
     }
 
     @Override

@@ -73,18 +73,23 @@ public abstract class Outgoing<C> {
      * @throws InterfaceException if it cannot start; no hook is then called
      */
     protected final <Q> Exchange start(Q value, Function<C, PayloadCodec<Q>> codecOf, C general, boolean blocking) {
-        if (Deadlines.remaining(deadline) <= 0) {
-            throw new InterfaceException(
-                    ErrorCode.DEADLINE_EXCEEDED, story("its deadline had passed before it started"));
-        }
         Target<C> target = client.servers.pick(List.of());
-        PayloadCodec<Q> first = codecOf.apply(target == null ? general : target.codecs());
-        Payload payload = first.encode(value);
-        encoder = codecs -> codecOf.apply(codecs).wrote(payload)
-                ? payload
-                : codecOf.apply(codecs).transcode(payload, first);
-        heldBytes = blocking || goalId != null ? 0 : payload.size();
-        client.admit(this, heldBytes);
+        try {
+            if (Deadlines.remaining(deadline) <= 0) {
+                throw new InterfaceException(
+                        ErrorCode.DEADLINE_EXCEEDED, story("its deadline had passed before it started"));
+            }
+            PayloadCodec<Q> first = codecOf.apply(target == null ? general : target.codecs());
+            Payload payload = first.encode(value);
+            encoder = codecs -> codecOf.apply(codecs).wrote(payload)
+                    ? payload
+                    : codecOf.apply(codecs).transcode(payload, first);
+            heldBytes = blocking || goalId != null ? 0 : payload.size();
+            client.admit(this, heldBytes);
+        } catch (InterfaceException e) {
+            client.tally(null).failedToStart();
+            throw e;
+        }
         if (target == null) {
             resend();
             return Exchange.ENDED;
@@ -190,6 +195,9 @@ public abstract class Outgoing<C> {
             client.spec().threads().execute(this::resend);
             return;
         }
+        if (reply.code() != null || reply.kind() == Reply.Kind.ABORTED) {
+            from.target.route().tally().error();
+        }
         if (reply.kind() == Reply.Kind.LOST || reply.kind() == Reply.Kind.NOT_DELIVERED) {
             onFailure(new InterfaceException(
                     ErrorCode.UNAVAILABLE,
@@ -198,7 +206,7 @@ public abstract class Outgoing<C> {
         } else {
             onEnd(reply, from.target);
         }
-        client.forget(this, heldBytes);
+        client.forget(this, heldBytes, from.target.route());
     }
 
     final void routeLost(Route route) {
@@ -258,8 +266,10 @@ public abstract class Outgoing<C> {
         } else {
             client.servers.release(this);
         }
-        onFailure(verdict.given(last == null ? null : last.target.route()));
-        client.forget(this, heldBytes);
+        Route route = last == null ? null : last.target.route();
+        client.tally(route).error();
+        onFailure(verdict.given(route));
+        client.forget(this, heldBytes, route);
     }
 
     private synchronized @Nullable Attempt<C> current() {
@@ -299,6 +309,7 @@ public abstract class Outgoing<C> {
         try {
             return codec.decode(payload != null ? payload : new Payload("", new byte[0]));
         } catch (InterfaceException e) {
+            from.route().tally().error();
             client.spec().events().misfit(from.route().protocol(), e.getMessage());
             throw new InterfaceException(e.code(), Delivery.ANSWERED, e.getMessage(), e.getCause());
         }

@@ -12,11 +12,13 @@ import io.polywire.Definition;
 import io.polywire.Diagnosis;
 import io.polywire.DiscoveredInterface;
 import io.polywire.ErrorCode;
+import io.polywire.Interceptor;
 import io.polywire.InterfaceEvent;
 import io.polywire.InterfaceException;
 import io.polywire.InterfaceFactory;
 import io.polywire.InterfaceHandle;
 import io.polywire.InterfaceOptions;
+import io.polywire.InterfaceStatistics;
 import io.polywire.InterfaceType;
 import io.polywire.ProtocolType;
 import io.polywire.Publisher;
@@ -83,12 +85,21 @@ public final class Factory implements InterfaceFactory {
             Map<String, String> settings,
             @Nullable Path configFile,
             List<TransportProvider> providers,
-            List<Consumer<InterfaceEvent>> listeners) {
+            List<Consumer<InterfaceEvent>> listeners,
+            List<Interceptor> clientInterceptors,
+            List<Interceptor> serverInterceptors) {
         SettingSources sources = SettingSources.gather(settings, configFile, System.getProperties(), System.getenv());
         Threads threads = new Threads("polywire-" + Escaping.printable(moduleName));
         try {
             Owner owner = new Owner(
-                    moduleName, moduleId, Owner.randomId(), threads, new EventBus(threads, listeners), new Codecs());
+                    moduleName,
+                    moduleId,
+                    Owner.randomId(),
+                    threads,
+                    new EventBus(threads, listeners),
+                    new Codecs(),
+                    List.copyOf(clientInterceptors),
+                    List.copyOf(serverInterceptors));
             Factory factory = new Factory(owner, new Transports(owner, InstalledProviders.load(), providers, sources));
             if (factory.transports.settings().get(CoreSettings.CLOSE_ON_EXIT)) {
                 unlessExiting(() -> Runtime.getRuntime().addShutdownHook(factory.shutdownHook));
@@ -256,6 +267,11 @@ public final class Factory implements InterfaceFactory {
     @Override
     public List<ProtocolType> getAvailableProtocols() {
         return transports.available();
+    }
+
+    @Override
+    public List<InterfaceStatistics> statistics() {
+        return interfaces.statistics();
     }
 
     @Override

@@ -1,7 +1,9 @@
 package io.polywire.internal.factory;
 
+import io.polywire.InterfaceStatistics;
 import io.polywire.internal.chain.ChainedInterface;
 import io.polywire.internal.exchange.ExchangeServer;
+import io.polywire.internal.statistics.Totals;
 import io.polywire.internal.threads.Deadlines;
 import io.polywire.internal.topic.TopicPublisher;
 import io.polywire.internal.topic.TopicSubscriber;
@@ -12,7 +14,10 @@ import java.util.Set;
 
 /** A factory's open interfaces, and the order in which they close. */
 final class OpenInterfaces {
+    private static final int MAX_CLOSED_NAMES = 1024;
+
     // Guarded by this.
+    private final Totals retired = new Totals();
     private final Set<ChainedInterface> open = new LinkedHashSet<>();
     private boolean closed;
 
@@ -22,7 +27,24 @@ final class OpenInterfaces {
     }
 
     synchronized void remove(ChainedInterface gone) {
-        open.remove(gone);
+        if (open.remove(gone)) {
+            InterfaceStatistics last = gone.ledger().read(0, 0);
+            if (!last.total().equals(InterfaceStatistics.Counts.ZERO)) {
+                retired.add(last);
+                retired.limitTo(MAX_CLOSED_NAMES);
+            }
+        }
+    }
+
+    List<InterfaceStatistics> statistics() {
+        Totals totals;
+        List<ChainedInterface> current;
+        synchronized (this) {
+            totals = retired.copy();
+            current = List.copyOf(open);
+        }
+        current.forEach(each -> totals.add(each.ledger().read(1, each.queueDepth())));
+        return totals.byName();
     }
 
     synchronized void refuseMore() {

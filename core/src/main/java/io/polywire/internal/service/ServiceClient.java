@@ -23,13 +23,26 @@ public final class ServiceClient<Q, R> extends ExchangeClient<ServiceCodecs<Q, R
 
     @Override
     public R call(Q request, CallOptions options) {
-        return new BlockingCall<>(this, options).make(request);
+        if (spec.interceptors().isEmpty()) {
+            return new BlockingCall<>(this, options).make(request);
+        }
+        return intercept(
+                options,
+                extended -> new BlockingCall<>(this, extended).make(request),
+                (reply, interception) -> interception.ended(null));
     }
 
     @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // The stage only passes the end on.
     public CompletableFuture<R> callAsync(Q request, CallOptions options) {
         try {
-            return new AsyncCall<>(this, options).make(request);
+            if (spec.interceptors().isEmpty()) {
+                return new AsyncCall<>(this, options).make(request);
+            }
+            return intercept(
+                    options,
+                    extended -> new AsyncCall<>(this, extended).make(request),
+                    (future, interception) -> future.whenComplete((reply, failure) -> interception.ended(failure)));
         } catch (InterfaceException e) {
             return CompletableFuture.failedFuture(e);
         }

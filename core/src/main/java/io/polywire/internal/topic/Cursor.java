@@ -1,6 +1,7 @@
 package io.polywire.internal.topic;
 
 import io.polywire.Qos;
+import io.polywire.internal.chain.Route;
 import io.polywire.internal.events.InterfaceEvents;
 import io.polywire.spi.Endpoint;
 import io.polywire.spi.Payload;
@@ -32,6 +33,7 @@ final class Cursor<M> {
     private final BytesInFlight inFlight = new BytesInFlight();
     private final List<Way<M>> ways = new ArrayList<>(2);
     private @Nullable Way<M> way;
+    private @Nullable Route lastUsed;
 
     // consumed <= received <= sent. Unsent messages up to givenUp have been counted as dropped.
     private long sent;
@@ -132,7 +134,9 @@ final class Cursor<M> {
                 inFlight.add(sent, payload.size());
                 if (sent != fresh || !current.outlet().hasBroadcast(fresh)) {
                     current.link().send(sent, payload);
+                    current.outlet().route.tally().count();
                 }
+                noteUse(current.outlet().route);
             } else if (!skipGap(payload)) {
                 break;
             }
@@ -142,6 +146,15 @@ final class Cursor<M> {
         if (exhausted && !wasExhausted) {
             progressAt = System.nanoTime();
             probe();
+        }
+    }
+
+    private void noteUse(Route route) {
+        if (route != lastUsed) {
+            if (lastUsed != null && route.rank() > lastUsed.rank()) {
+                lastUsed.tally().failover();
+            }
+            lastUsed = route;
         }
     }
 

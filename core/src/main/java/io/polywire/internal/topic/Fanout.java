@@ -105,6 +105,7 @@ final class Fanout<M> {
 
     void publish(Message<M> message) {
         history.add(message);
+        spec.ledger().on(null).count();
         pumpOutlets();
         for (int i = 0; i < cursors.size(); i++) {
             cursors.get(i).pump(history.newest());
@@ -119,7 +120,16 @@ final class Fanout<M> {
         }
     }
 
+    /** Returns how many of the messages that are kept some subscriber or transport still needs. */
+    long backlog() {
+        return history.newest() - Math.max(Math.min(done(), history.newest()), history.first() - 1);
+    }
+
     private void trim() {
+        history.trim(done());
+    }
+
+    private long done() {
         long done = Long.MAX_VALUE;
         for (int i = 0; i < outlets.size(); i++) {
             done = Math.min(done, outlets.get(i).done());
@@ -127,7 +137,7 @@ final class Fanout<M> {
         for (int i = 0; i < cursors.size(); i++) {
             done = Math.min(done, cursors.get(i).done());
         }
-        history.trim(done);
+        return done;
     }
 
     /** Returns whether a reliable subscriber's queue, or a transport's, has no room for another message. */

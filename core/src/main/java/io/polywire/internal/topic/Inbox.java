@@ -4,6 +4,7 @@ import io.polywire.ProtocolType;
 import io.polywire.Qos;
 import io.polywire.internal.chain.Route;
 import io.polywire.internal.events.InterfaceEvents;
+import io.polywire.internal.statistics.Tally;
 import io.polywire.internal.threads.Deadlines;
 import io.polywire.spi.Payload;
 import io.polywire.spi.TopicLink;
@@ -15,7 +16,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <S> what a message came through, which the consumer needs in order to decode it
  */
-final class Inbox<S> {
+final class Inbox<S extends Inbox.Source> {
+    /** What a message came through. */
+    interface Source {
+        Tally tally();
+    }
+
     /** A queued message. Its feed is null if it holds no publisher's credit. */
     record Item<S>(S source, Payload payload, @Nullable Feed feed, long sequence) {}
 
@@ -175,6 +181,9 @@ final class Inbox<S> {
                 answer = feed == null ? null : release(feed, finished.sequence(), finished.payload());
             }
             item = take();
+            if (item != null) {
+                item.source().tally().count();
+            }
             draining = item != null;
             drainer = draining ? Thread.currentThread() : null;
             if (closed && !draining) {
@@ -190,6 +199,10 @@ final class Inbox<S> {
         return feed.release(sequence, payload.size()) && to != null
                 ? new Answer(to, feed.receipt(null, progress))
                 : null;
+    }
+
+    synchronized int size() {
+        return queue.size();
     }
 
     synchronized void close() {

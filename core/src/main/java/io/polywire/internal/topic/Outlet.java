@@ -42,6 +42,7 @@ final class Outlet<M> {
                 return lost;
             }
             sent++;
+            route.tally().count();
             refused = false;
         }
         stuck = false;

@@ -50,7 +50,15 @@ public final class TopicPublisher<M> extends ChainedInterface implements Publish
 
     @Override
     public void publish(M value) {
-        Message<M> message = new Message<>(value, codecsInUse);
+        try {
+            offer(new Message<>(value, codecsInUse));
+        } catch (InterfaceException e) {
+            spec.ledger().on(null).error();
+            throw e;
+        }
+    }
+
+    private void offer(Message<M> message) {
         lock.lock();
         try {
             if (makeRoom()) {
@@ -152,6 +160,11 @@ public final class TopicPublisher<M> extends ChainedInterface implements Publish
     @Override
     public int subscriberCount() {
         return locked(fanout::subscriberCount);
+    }
+
+    @Override
+    public long queueDepth() {
+        return locked(fanout::backlog);
     }
 
     @Override

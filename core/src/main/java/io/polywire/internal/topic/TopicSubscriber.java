@@ -7,6 +7,7 @@ import io.polywire.internal.chain.ChainedInterface;
 import io.polywire.internal.chain.InterfaceSpec;
 import io.polywire.internal.chain.Route;
 import io.polywire.internal.codec.PayloadCodec;
+import io.polywire.internal.statistics.Tally;
 import io.polywire.internal.threads.Workload;
 import io.polywire.spi.Binding;
 import io.polywire.spi.Payload;
@@ -41,6 +42,11 @@ public final class TopicSubscriber<M> extends ChainedInterface implements Subscr
     }
 
     @Override
+    public long queueDepth() {
+        return inbox.size();
+    }
+
+    @Override
     public long droppedCount() {
         return spec.events().droppedCount();
     }
@@ -67,12 +73,17 @@ public final class TopicSubscriber<M> extends ChainedInterface implements Subscr
         inbox.drain(deadline);
     }
 
-    private final class Port extends TopicPresence implements SubscriberPort {
+    private final class Port extends TopicPresence implements SubscriberPort, Inbox.Source {
         private final PayloadCodec<M> here;
 
         Port(Route route, PayloadCodec<M> here) {
             super(TopicSubscriber.this.spec, route);
             this.here = here;
+        }
+
+        @Override
+        public Tally tally() {
+            return route.tally();
         }
 
         void deliver(Payload payload) {
@@ -81,6 +92,7 @@ public final class TopicSubscriber<M> extends ChainedInterface implements Subscr
                 message = here.decode(payload);
             } catch (RuntimeException | Error e) {
                 String cause = e instanceof InterfaceException known ? known.getMessage() : e.toString();
+                tally().error();
                 spec.events().misfit(route.protocol(), cause);
                 spec.events().dropped(route.protocol(), 1, cause);
                 return;
@@ -88,6 +100,7 @@ public final class TopicSubscriber<M> extends ChainedInterface implements Subscr
             try {
                 callback.accept(message);
             } catch (Throwable e) {
+                tally().error();
                 spec.events().callbackFailed(e);
             }
             Thread.interrupted();
