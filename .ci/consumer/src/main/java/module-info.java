@@ -1,0 +1,6 @@
+module app {
+    requires io.polywire;
+
+    opens app to
+            com.fasterxml.jackson.databind;
+}
