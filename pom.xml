@@ -35,6 +35,7 @@
     <module>micrometer</module>
     <module>cli</module>
     <module>examples/basics</module>
+    <module>examples/declared</module>
     <module>examples/failover</module>
     <module>examples/grpc</module>
     <module>examples/ros2</module>
