@@ -102,7 +102,7 @@
             <configuration>
               <outputFile>${project.build.directory}/polywire.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
-              <!-- META-INF/maven stays: junixsocket finds its native library through it. -->
+              <!-- The rest of META-INF/maven stays: junixsocket finds its native library through it. -->
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -114,6 +114,8 @@
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/native-image/**</exclude>
+                    <exclude>META-INF/maven/io.netty/**</exclude>
+                    <exclude>META-INF/maven/org.jctools/**</exclude>
                   </excludes>
                 </filter>
               </filters>

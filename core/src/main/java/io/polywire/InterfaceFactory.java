@@ -187,7 +187,7 @@ public interface InterfaceFactory extends AutoCloseable {
     /**
      * Lists the servers, action servers, publishers and subscribers that are there now, this factory's too, by name.
      * Once the transports of the factory's chains have made their first attempt, those that work are asked, side by side
-     * and for at most this long. One that fails to answer is reported as an event and left out.
+     * and each listens for at most this long. One that fails to answer is reported as an event and left out.
      *
      * @throws ProtocolUnavailableException if none works
      */

@@ -1,22 +1,22 @@
 package io.polywire.cli;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.polywire.Client;
+import io.polywire.Diagnosis;
 import io.polywire.InterfaceException;
+import io.polywire.InterfaceFactory;
 import io.polywire.InterfaceOptions;
+import io.polywire.ProtocolType;
 import io.polywire.ProtocolUnavailableException;
 import io.polywire.Server;
 import io.polywire.Service;
-import java.util.UUID;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.polywire.Diagnosis;
-import io.polywire.InterfaceFactory;
-import io.polywire.ProtocolType;
 import io.polywire.cli.session.Session;
 import io.polywire.cli.terminal.Terminal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.UUID;
 import picocli.CommandLine.Command;
 
 /** {@code polywire doctor}. */
@@ -28,11 +28,14 @@ final class Doctor implements Subcommand {
     @Override
     public int run(Polywire polywire) {
         Diagnosis shown;
-        try (InterfaceFactory factory = polywire.options().applyTo(InterfaceFactory.builder(Session.MODULE)).build()) {
+        try (InterfaceFactory factory = polywire.options()
+                .applyTo(InterfaceFactory.builder(Session.MODULE))
+                .build()) {
             Diagnosis diagnosis = factory.diagnose();
             // The test kit's transport reaches no other process, so the command does without it.
             List<Diagnosis.TransportStatus> transports = diagnosis.transports().stream()
-                    .filter(status -> !status.protocol().equals(ProtocolType.IN_PROCESS) || status.state() != Diagnosis.State.UNUSED)
+                    .filter(status -> !status.protocol().equals(ProtocolType.IN_PROCESS)
+                            || status.state() != Diagnosis.State.UNUSED)
                     .map(status -> status.state() == Diagnosis.State.USABLE ? tryCall(factory, status) : status)
                     .toList();
             shown = new Diagnosis(transports, diagnosis.settings(), diagnosis.staleFiles());

@@ -31,6 +31,7 @@ import picocli.CommandLine.Parameters;
                 + " to 1s, or for --timeout.")
 final class ListCommand implements Subcommand {
     private static final Duration LISTEN = Duration.ofSeconds(1);
+    private static final Duration WARM_UP = Duration.ofMillis(200);
 
     enum Section {
         MODULES,
@@ -47,6 +48,8 @@ final class ListCommand implements Subcommand {
     @Override
     public int run(Polywire polywire) {
         try (Session session = polywire.openSession()) {
+            // In a JVM that has just started, a transport can spend its whole time on loading classes.
+            session.factory().discover(WARM_UP);
             List<DiscoveredInterface> found =
                     session.factory().discover(session.givenTimeout().orElse(LISTEN));
             ObjectNode all = Session.object();

@@ -30,8 +30,8 @@ import java.util.concurrent.TimeoutException;
 
 /** Looks at a factory's transports from outside any interface: who is on them, and which of them work. */
 public final class Survey {
-    /** A transport that answers right at its time limit still counts. */
-    private static final Duration SLACK = Duration.ofSeconds(1);
+    /** A transport may load its libraries at the first question, which takes time beyond its own limit. */
+    private static final Duration SLACK = Duration.ofSeconds(10);
 
     private final Owner owner;
     private final Transports transports;

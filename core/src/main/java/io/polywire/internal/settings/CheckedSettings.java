@@ -62,6 +62,8 @@ public final class CheckedSettings implements Settings {
                 .flatMap(setting -> strongest(setting).<Object>map(Assignment::value).or(setting::defaultValue).stream()
                         .map(value -> new Diagnosis.SettingInForce(
                                 setting.key(), SettingText.of(setting, value), source(setting))))
+                .filter(setting ->
+                        setting.source().isPresent() || !setting.value().isEmpty())
                 .toList();
     }
 
