@@ -121,7 +121,7 @@ class AccessTest {
                             .call("local"))
                     .isEqualTo("local");
             assertThat(deployment.refusal("redis.uri", "unix://" + socket + ".missing"))
-                    .contains("is unreachable", socket + ".missing");
+                    .contains("no such socket", socket + ".missing");
         }
     }
 

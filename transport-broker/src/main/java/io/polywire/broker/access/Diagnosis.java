@@ -3,6 +3,7 @@ package io.polywire.broker.access;
 import io.polywire.ErrorCode;
 import io.polywire.InterfaceException;
 import io.polywire.spi.support.Escaping;
+import java.io.FileNotFoundException;
 import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
 import java.util.List;
@@ -91,6 +92,9 @@ public final class Diagnosis {
         }
         if (causes.stream().anyMatch(SSLException.class::isInstance)) {
             return unreachable("the TLS handshake failed: " + detail);
+        }
+        if (root instanceof FileNotFoundException) {
+            return unreachable("there is no such socket");
         }
         return unreachable(root instanceof UnknownHostException ? "its host name is unknown" : detail);
     }

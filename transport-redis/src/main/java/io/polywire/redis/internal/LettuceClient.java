@@ -73,6 +73,10 @@ final class LettuceClient implements AutoCloseable {
                 .maintNotificationsConfig(MaintNotificationsConfig.disabled())
                 .timeoutOptions(TimeoutOptions.create())
                 .socketOptions(SocketOptions.builder()
+                        // Nodes have heartbeats, and on a Unix socket the options for this cause warnings.
+                        .keepAlive(SocketOptions.KeepAliveOptions.builder()
+                                .disable()
+                                .build())
                         .connectTimeout(Collections.min(List.of(connectTimeout, Duration.ofDays(1))))
                         .build())
                 .sslOptions(ssl.build())
