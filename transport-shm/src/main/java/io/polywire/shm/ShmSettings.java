@@ -31,6 +31,12 @@ public final class ShmSettings implements TransportSettings {
 
         private Builder() {}
 
+        /** Sets {@code chain} to {@code local-first}: shared memory, UDS, then the network transports that are configured. */
+        public Builder localFirst() {
+            values.put("chain", "local-first");
+            return this;
+        }
+
         /** The folder of the mapped files, which should be in memory. Peers need the same one. */
         public Builder dir(Path folder) {
             return set(MemorySettings.DIR, folder);

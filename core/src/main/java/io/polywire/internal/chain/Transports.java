@@ -39,7 +39,7 @@ public final class Transports {
 
     // Guarded by this.
     private final Map<ProtocolType, TransportSlot> slots = new HashMap<>();
-    private final List<ProtocolType> defaultOrder = new ArrayList<>(ProtocolType.standard());
+    private final List<ProtocolType> defaultOrder = new ArrayList<>();
     private final Map<InterfaceType, List<ProtocolType>> ownChains;
     /** Also those that were unregistered, whose ids and keys stay valid in the settings. */
     private final Map<ProtocolType, TransportProvider> known = new LinkedHashMap<>();
@@ -57,7 +57,9 @@ public final class Transports {
         Stream.concat(installed.providers().stream(), byHand.stream())
                 .forEach(provider -> providers.put(provider.protocol(), provider));
         settings = check(sources, providers.values());
-        ownChains = new ChainSettings(providers.keySet()).read(settings);
+        ChainSettings chains = new ChainSettings(providers.keySet());
+        ownChains = chains.read(settings);
+        defaultOrder.addAll(chains.defaultOrder(settings));
         providers.values().forEach(this::add);
     }
 
