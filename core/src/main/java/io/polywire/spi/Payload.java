@@ -9,11 +9,30 @@ import io.polywire.Codec;
 public final class Payload {
     private final String encoding;
     private final byte[] bytes;
+    private final boolean lent;
 
     /** Wraps the array without a copy. The encoding is empty if the sender named none: the receiver's is assumed. */
     public Payload(String encoding, byte[] bytes) {
+        this(encoding, bytes, false);
+    }
+
+    private Payload(String encoding, byte[] bytes, boolean lent) {
         this.encoding = encoding;
         this.bytes = bytes;
+        this.lent = lent;
+    }
+
+    /**
+     * Wraps a user's own array, which may change once the method that is handed the payload has returned. Core hands
+     * one only to a {@link ServerLink} or a {@link ReplySink} that says it {@code borrows()}.
+     */
+    public static Payload lent(String encoding, byte[] bytes) {
+        return new Payload(encoding, bytes, true);
+    }
+
+    /** Returns whether whoever needs the bytes for later has to copy them. */
+    public boolean isLent() {
+        return lent;
     }
 
     /** Returns the encoding, as in {@link Codec#encoding()}. */

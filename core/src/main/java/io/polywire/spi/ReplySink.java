@@ -5,4 +5,9 @@ package io.polywire.spi;
 public interface ReplySink {
     /** Takes the next reply. */
     void accept(Reply reply);
+
+    /** Returns whether {@link #accept} takes a {@link Payload#lent} reply, which saves a copy of a {@code byte[]}. */
+    default boolean borrows() {
+        return false;
+    }
 }

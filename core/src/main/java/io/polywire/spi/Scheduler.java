@@ -15,7 +15,10 @@ public interface Scheduler extends Executor {
     /** Runs a task once after a delay, on the timer thread. It must not block. */
     Timer after(Duration delay, Runnable task);
 
-    /** Runs a task again and again with this pause, on the timer thread. It must not block. */
+    /**
+     * Runs a task again and again with this pause, on the timer thread. It must not block. The first run comes after half
+     * a pause to one and a half, so that tasks can share wake-ups.
+     */
     Timer every(Duration pause, Runnable task);
 
     /**

@@ -11,4 +11,9 @@ public interface ServerLink extends Link {
      * limit of its own: core signals {@link Signal#ABANDON}, after which no end is owed.
      */
     Exchange open(Request request, ReplySink replies);
+
+    /** Returns whether {@link #open} takes a {@link Payload#lent} request, which saves a copy of a {@code byte[]}. */
+    default boolean borrows() {
+        return false;
+    }
 }

@@ -13,4 +13,11 @@ public interface TopicLink extends Link {
 
     /** Sends up to 64 bytes of core's own to the peer's {@link TopicPort#onControl}, without delay. */
     void sendControl(byte[] control);
+
+    /**
+     * Lends a busy publisher's thread to the transport, to hand over the control data that has come and so save a
+     * wake-up. It does not wait, and may call any port. A transport that leaves the reading to these calls takes it back
+     * at the next {@link #sendControl}, which comes before the publisher waits for anything.
+     */
+    default void poll() {}
 }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.polywire.Action;
 import io.polywire.Client;
 import io.polywire.ErrorCode;
 import io.polywire.InterfaceEvent;
@@ -12,8 +13,16 @@ import io.polywire.InterfaceException;
 import io.polywire.InterfaceFactory;
 import io.polywire.ProtocolType;
 import io.polywire.Topic;
+import io.polywire.spi.Settings;
+import io.polywire.spi.Transport;
+import io.polywire.spi.TransportContext;
+import io.polywire.spi.TransportProvider;
+import io.polywire.testkit.Recorder;
 import io.polywire.testkit.Wait;
+import io.polywire.testkit.inprocess.InProcessProvider;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
@@ -21,6 +30,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ShmTransportTest {
     private final Site site = new Site();
@@ -71,6 +81,56 @@ class ShmTransportTest {
         assertEquals(List.of(ProtocolType.UDS), client.protocols());
         site.events.await(InterfaceEvent.Kind.PEER_LOST, "both sides need the same shm.dir");
         assertEquals(0, site.mappings());
+    }
+
+    @Test
+    void theLocalFirstChainPrefersSharedMemoryAndWakesNoUnconfiguredTransport() {
+        TransportProvider unconfigured = new TransportProvider() {
+            @Override
+            public ProtocolType protocol() {
+                return ProtocolType.ROS2;
+            }
+
+            @Override
+            public Optional<String> whyNotByDefault(Settings settings) {
+                return Optional.of("not configured");
+            }
+
+            @Override
+            public Transport create(TransportContext context) {
+                return new InProcessProvider().create(context);
+            }
+        };
+        try (InterfaceFactory factory = Site.builder(site.run.path(), site.memory.path())
+                .provider(unconfigured)
+                .settings(ShmSettings.builder().localFirst().build())
+                .build()) {
+            assertThat(factory.createServer(Site.ECHO, request -> request).protocols())
+                    .startsWith(ProtocolType.SHARED_MEMORY, ProtocolType.UDS)
+                    .doesNotContain(ProtocolType.ROS2);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"shm", "uds"})
+    void anArrayMayBeFilledAgainWhileItsBytesAreStillOnTheirWay(String chain) {
+        Action<byte[], byte[], byte[]> action = Action.of("fill", byte[].class, byte[].class, byte[].class);
+        site.factory("chain", chain, "spin", "0").createActionServer(action, goal -> {
+            byte[] reused = new byte[1 << 20];
+            for (int i = 1; i <= 7; i++) {
+                Arrays.fill(reused, (byte) i);
+                goal.publishFeedback(reused);
+            }
+            Arrays.fill(reused, (byte) 0);
+            return new byte[0];
+        });
+        Recorder<byte[]> got = new Recorder<>();
+        site.factory("chain", chain).createActionClient(action).execute(new byte[0], got);
+        byte[] expected = new byte[1 << 20];
+        for (int i = 1; i <= 7; i++) {
+            Arrays.fill(expected, (byte) i);
+            assertArrayEquals(expected, got.all().get(i - 1));
+        }
     }
 
     @Test

@@ -37,7 +37,7 @@ final class ServedGoal<G, F, R> extends Incoming implements GoalContext<G, F> {
     }
 
     @Override
-    protected void work() throws Exception {
+    protected void work(long now) throws Exception {
         G decoded = decode(codecs.goal());
         if (!handler.acceptGoal(decoded)) {
             end(Reply.of(Reply.Kind.REJECTED));

@@ -88,6 +88,16 @@ public final class PayloadCodec<T> {
         return payload;
     }
 
+    /** Like {@link #encode}, but a {@code byte[]} is not copied: its payload is {@link Payload#lent}. */
+    public Payload lend(@Nullable T value) {
+        if (!(codec instanceof BytesCodec && value instanceof byte[] bytes)) {
+            return encode(value);
+        }
+        Payload payload = Payload.lent(encoding, bytes);
+        checkSize(payload, limit, "max_message_size");
+        return payload;
+    }
+
     /** Checks a payload against the limit of the peer that is to get it. */
     public void checkFits(Payload payload, int peerLimit) {
         checkSize(payload, peerLimit, "the receiver's max_message_size");

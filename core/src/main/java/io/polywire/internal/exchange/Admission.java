@@ -6,7 +6,6 @@ import io.polywire.internal.statistics.Tally;
 import io.polywire.internal.threads.Deadlines;
 import io.polywire.spi.CoreSettings;
 import io.polywire.spi.Reply;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,7 +22,7 @@ final class Admission {
     private final int maxRunning;
 
     // Guarded by this. An exchange may hold its own lock when it takes this one, so none is called under it.
-    private final Set<Incoming> open = new HashSet<>();
+    private final OpenSet<Incoming> open = new OpenSet<>();
     private final Set<Incoming> queued = new LinkedHashSet<>();
     private long queuedBytes;
     private int running;
@@ -104,7 +103,8 @@ final class Admission {
     /** Waits for the open exchanges, except one whose handler is the caller, and returns those that are left. */
     synchronized List<Incoming> awaitOthers(long deadline) {
         Incoming own = CurrentCall.get();
-        Deadlines.await(this, deadline, () -> open.size() == (open.contains(own) ? 1 : 0));
-        return open.stream().filter(exchange -> exchange != own).toList();
+        Deadlines.await(
+                this, deadline, () -> open.size() <= 1 && open.copy().stream().allMatch(exchange -> exchange == own));
+        return open.copy().stream().filter(exchange -> exchange != own).toList();
     }
 }

@@ -14,11 +14,9 @@ import io.polywire.spi.Binding;
 import io.polywire.spi.CoreSettings;
 import io.polywire.spi.Request;
 import java.time.Duration;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +34,7 @@ public abstract class ExchangeClient<C> extends ChainedInterface {
     private final Duration timeout;
 
     // Guarded by itself.
-    private final Set<Outgoing<C>> open = new HashSet<>();
+    private final OpenSet<Outgoing<C>> open = new OpenSet<>();
     private long openBytes;
     private @Nullable Route lastUsed;
 
@@ -62,8 +60,8 @@ public abstract class ExchangeClient<C> extends ChainedInterface {
     }
 
     /** Returns the deadline of a request that starts now: its own, or that of the handler that makes it. */
-    final long deadline(CallOptions options) {
-        long own = Deadlines.after(options.timeout().orElse(timeout));
+    final long deadline(long now, CallOptions options) {
+        long own = now + Deadlines.nanos(options.timeout().orElse(timeout));
         Incoming outer = CurrentCall.get();
         long inherited = outer == null ? Request.NO_DEADLINE : outer.deadline();
         return inherited == Request.NO_DEADLINE ? own : Deadlines.earlier(own, inherited);
@@ -162,7 +160,7 @@ public abstract class ExchangeClient<C> extends ChainedInterface {
 
     private List<Outgoing<C>> openNow() {
         synchronized (open) {
-            return List.copyOf(open);
+            return open.copy();
         }
     }
 
@@ -202,7 +200,7 @@ public abstract class ExchangeClient<C> extends ChainedInterface {
     @Override
     protected final void drain(long deadline) {
         synchronized (open) {
-            Deadlines.await(open, deadline, open::isEmpty);
+            Deadlines.await(open, deadline, () -> open.size() == 0);
         }
         openNow().forEach(exchange -> exchange.abort(ErrorCode.CANCELLED, "its client was closed"));
     }

@@ -32,7 +32,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A call or a goal on the server's side. Its handler starts at most once, and it ends exactly once. */
-public abstract class Incoming implements CallContext, Exchange {
+public abstract class Incoming extends OpenSet.Member implements CallContext, Exchange {
     private static final Logger LOG = LoggerFactory.getLogger(Incoming.class);
 
     protected final InterfaceSpec spec;
@@ -71,8 +71,8 @@ public abstract class Incoming implements CallContext, Exchange {
         this.replies = arrival.replies();
     }
 
-    /** Runs the handler, and ends the exchange or arranges for that. */
-    protected abstract void work() throws Exception;
+    /** Runs the handler, and ends the exchange or arranges for that. It is given the time, which is dear to read. */
+    protected abstract void work(long now) throws Exception;
 
     /** Returns the end that a handler's exception stands for. */
     protected Reply failure(Throwable thrown) {
@@ -114,11 +114,12 @@ public abstract class Incoming implements CallContext, Exchange {
         }
         CurrentCall.set(this);
         try {
-            if (request.remainingNanos() > 0) {
+            long now = System.nanoTime();
+            if (request.deadline() == Request.NO_DEADLINE || request.deadline() - now > 0) {
                 if (!spec.interceptors().isEmpty()) {
                     intercept();
                 }
-                work();
+                work(now);
             } else {
                 end(Reply.error(
                         ErrorCode.DEADLINE_EXCEEDED,
@@ -179,10 +180,10 @@ public abstract class Incoming implements CallContext, Exchange {
         }
     }
 
-    /** Encodes a payload for the caller. */
+    /** Encodes a payload for the caller. It may be lent, so it has to be sent before user code has the thread back. */
     protected final <T> Payload encode(PayloadCodec<T> codec, @Nullable T value) {
         try {
-            Payload payload = codec.encode(value);
+            Payload payload = replies.borrows() ? codec.lend(value) : codec.encode(value);
             codec.checkFits(payload, caller.maxMessageSize());
             return payload;
         } catch (InterfaceException e) {

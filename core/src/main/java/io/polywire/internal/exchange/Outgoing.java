@@ -29,12 +29,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <C> the client's set of codecs
  */
-public abstract class Outgoing<C> {
+public abstract class Outgoing<C> extends OpenSet.Member {
     /** The pause before a request goes again to servers that have all refused it. */
     private static final Duration BACK_OFF = Duration.ofMillis(20);
 
     protected final ExchangeClient<C> client;
     protected final long deadline;
+    private final boolean bornExpired;
     private final Map<String, String> metadata;
     private final @Nullable UUID goalId;
 
@@ -51,7 +52,9 @@ public abstract class Outgoing<C> {
 
     protected Outgoing(ExchangeClient<C> client, CallOptions options, @Nullable UUID goalId) {
         this.client = client;
-        this.deadline = client.deadline(options);
+        long now = System.nanoTime();
+        this.deadline = client.deadline(now, options);
+        this.bornExpired = deadline - now <= 0;
         this.metadata = client.metadata(options);
         this.goalId = goalId;
     }
@@ -75,12 +78,12 @@ public abstract class Outgoing<C> {
     protected final <Q> Exchange start(Q value, Function<C, PayloadCodec<Q>> codecOf, C general, boolean blocking) {
         Target<C> target = client.servers.pick(List.of());
         try {
-            if (Deadlines.remaining(deadline) <= 0) {
+            if (bornExpired) {
                 throw new InterfaceException(
                         ErrorCode.DEADLINE_EXCEEDED, story("its deadline had passed before it started"));
             }
             PayloadCodec<Q> first = codecOf.apply(target == null ? general : target.codecs());
-            Payload payload = first.encode(value);
+            Payload payload = blocking ? first.lend(value) : first.encode(value);
             encoder = codecs -> codecOf.apply(codecs).wrote(payload)
                     ? payload
                     : codecOf.apply(codecs).transcode(payload, first);
@@ -107,9 +110,14 @@ public abstract class Outgoing<C> {
             fail(e);
             return Exchange.ENDED;
         }
+        // A lent array is the caller's again once the call has ended, so that is checked after the copy.
+        if (payload.isLent() && !(blocking && target.link().borrows())) {
+            payload = payload.copy();
+        }
         Attempt<C> next = new Attempt<>(this, target);
         synchronized (this) {
-            if (ended || Deadlines.remaining(deadline) <= 0) {
+            // A payload that is still lent has been neither encoded nor held since the deadline was last checked.
+            if (ended || (!payload.isLent() && Deadlines.remaining(deadline) <= 0)) {
                 return Exchange.ENDED;
             }
             attempt = next;

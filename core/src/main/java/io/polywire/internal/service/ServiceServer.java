@@ -65,8 +65,7 @@ public final class ServiceServer<Q, R> extends ExchangeServer implements Server 
         }
 
         @Override
-        protected void work() throws Exception {
-            long start = System.nanoTime();
+        protected void work(long start) throws Exception {
             try {
                 invoker.invoke(decode(here.request()), this);
             } finally {

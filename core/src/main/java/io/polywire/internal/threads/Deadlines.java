@@ -12,8 +12,12 @@ public final class Deadlines {
     private Deadlines() {}
 
     public static long after(Duration timeout) {
-        return System.nanoTime()
-                + (timeout.isNegative() ? 0 : timeout.compareTo(LONGEST) > 0 ? LONGEST.toNanos() : timeout.toNanos());
+        return System.nanoTime() + nanos(timeout);
+    }
+
+    /** Returns a time limit as nanoseconds that can be added to the clock. */
+    public static long nanos(Duration timeout) {
+        return timeout.isNegative() ? 0 : timeout.compareTo(LONGEST) > 0 ? LONGEST.toNanos() : timeout.toNanos();
     }
 
     public static long earlier(long one, long other) {

@@ -102,9 +102,9 @@ public final class Threads implements Scheduler {
 
     @Override
     public Timer every(Duration pause, Runnable task) {
-        Future<?> pending = timer.scheduleWithFixedDelay(
-                () -> Worker.runGuarded(task), pause.toNanos(), pause.toNanos(), TimeUnit.NANOSECONDS);
-        return () -> pending.cancel(false);
+        Repetition repetition = new Repetition(this, pause.toNanos(), task);
+        repetition.schedule();
+        return repetition;
     }
 
     @Override

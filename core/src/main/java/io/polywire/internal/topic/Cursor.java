@@ -9,6 +9,7 @@ import io.polywire.spi.TopicLink;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -259,6 +260,11 @@ final class Cursor<M> {
         if (way != null && received < history.newest()) {
             way.link().sendControl(new Control.Probe(round, history.newest() + 1, history.newest()).encode());
         }
+    }
+
+    /** Returns the link on which a receipt is due that nobody has asked for, if there is one. */
+    Optional<TopicLink> owingLink() {
+        return way != null && !exhausted && sent - consumed >= window / 2 ? Optional.of(way.link()) : Optional.empty();
     }
 
     boolean needsTick() {

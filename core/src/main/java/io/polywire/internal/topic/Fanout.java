@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One publisher's history, and every subscriber and transport that it feeds. Guarded by the publisher's lock. */
 final class Fanout<M> {
+    private static final int MESSAGES_PER_POLL = 256;
+
     private final InterfaceSpec spec;
     private final History<M> history;
     private final List<Outlet<M>> outlets = new ArrayList<>(2);
@@ -111,6 +113,16 @@ final class Fanout<M> {
             cursors.get(i).pump(history.newest());
         }
         trim();
+    }
+
+    /** Returns the links to poll after the message just published. Mostly there are none. */
+    List<TopicLink> linksToPoll() {
+        if (history.newest() % MESSAGES_PER_POLL != 0) {
+            return List.of();
+        }
+        List<TopicLink> owing = new ArrayList<>(0);
+        cursors.forEach(cursor -> cursor.owingLink().ifPresent(owing::add));
+        return owing;
     }
 
     void pumpOutlets() {

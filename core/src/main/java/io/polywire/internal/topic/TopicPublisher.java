@@ -59,14 +59,19 @@ public final class TopicPublisher<M> extends ChainedInterface implements Publish
     }
 
     private void offer(Message<M> message) {
+        List<TopicLink> owing = List.of();
         lock.lock();
         try {
             if (makeRoom()) {
                 fanout.publish(message);
                 keepTicking();
+                owing = fanout.linksToPoll();
             }
         } finally {
             lock.unlock();
+        }
+        if (!owing.isEmpty()) {
+            owing.forEach(TopicLink::poll);
         }
     }
 

@@ -58,25 +58,36 @@ public final class Spinner {
             skipsLeft--;
             return false;
         }
-        long start = System.nanoTime();
-        for (long spent = 0; spent < budgetNanos; spent = System.nanoTime() - start) {
-            boolean polite = !tireless && spent >= YIELD_AFTER_NANOS;
-            if (polite) {
-                offerCore();
-            }
-            for (int i = polite ? 1 : ATTEMPTS_PER_READING; i > 0; i--) {
-                if (attempt.succeeds()) {
-                    penalty /= 2;
-                    return true;
-                }
-                Thread.onSpinWait();
-            }
+        if (spinFor(budgetNanos, attempt)) {
+            penalty /= 2;
+            return true;
         }
         if (tireless) {
             offerCore();
         } else {
             skipsLeft = penalty;
             penalty = Math.min(2 * penalty + 1, MOST_SKIPPED);
+        }
+        return false;
+    }
+
+    /** Like {@link #spin}, for a caller that knows how long it pays to, and so whatever became of earlier spins. */
+    public boolean spinFor(long nanos, Attempt attempt) throws IOException {
+        if (budgetNanos == 0) {
+            return false;
+        }
+        long start = System.nanoTime();
+        for (long spent = 0; spent < nanos; spent = System.nanoTime() - start) {
+            boolean polite = !tireless && spent >= YIELD_AFTER_NANOS;
+            if (polite) {
+                offerCore();
+            }
+            for (int i = polite ? 1 : ATTEMPTS_PER_READING; i > 0; i--) {
+                if (attempt.succeeds()) {
+                    return true;
+                }
+                Thread.onSpinWait();
+            }
         }
         return false;
     }

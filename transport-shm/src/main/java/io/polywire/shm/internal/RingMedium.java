@@ -24,6 +24,9 @@ import java.util.Set;
 final class RingMedium implements Medium, Plumbing {
     private static final int BUFFER_SIZE = 32 << 10;
 
+    /** Less than any round trip through the rings. */
+    private static final long BURST_GAP_NANOS = 400;
+
     private final Settings settings;
     private final SegmentFolder folder;
 
@@ -60,7 +63,8 @@ final class RingMedium implements Medium, Plumbing {
                 BUFFER_SIZE,
                 settings.get(MemorySettings.MAX_CONNECTIONS),
                 this,
-                settings.get(MemorySettings.BUSY_SPIN));
+                settings.get(MemorySettings.BUSY_SPIN),
+                BURST_GAP_NANOS);
     }
 
     int segmentSize() {

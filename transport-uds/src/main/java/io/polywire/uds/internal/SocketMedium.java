@@ -12,6 +12,9 @@ import java.util.Set;
 
 /** Frames travel on the socket itself. */
 public final class SocketMedium implements Medium {
+    /** Less than any round trip on a socket. */
+    private static final long BURST_GAP_NANOS = 2_500;
+
     private final Settings settings;
 
     public SocketMedium(Settings settings) {
@@ -49,6 +52,7 @@ public final class SocketMedium implements Medium {
                 settings.get(SocketSettings.BUFFER_SIZE),
                 settings.get(SocketSettings.MAX_CONNECTIONS),
                 Plumbing.DIRECT,
-                false);
+                false,
+                BURST_GAP_NANOS);
     }
 }

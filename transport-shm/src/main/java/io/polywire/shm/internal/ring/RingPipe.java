@@ -86,7 +86,7 @@ public final class RingPipe implements Pipe {
         while (open != null && from.hasRemaining()) {
             int count = open.out.write(from);
             written += count;
-            if (count == 0 && !spinForRoom(open.out)) {
+            if (count == 0 && !spinBriefly(open.out)) {
                 return;
             }
             if (count > 0 && open.out.owesBell(Ring.READER_SLEEPS)) {
@@ -95,7 +95,13 @@ public final class RingPipe implements Pipe {
         }
     }
 
-    private boolean spinForRoom(RingWriter out) throws IOException {
+    @Override
+    public boolean spinForRoom(long nanos) throws IOException {
+        Rings open = rings;
+        return open != null && forRoom.spinFor(nanos, () -> open.out.hasMovedFrom(fullAt));
+    }
+
+    private boolean spinBriefly(RingWriter out) throws IOException {
         long seen = out.freed();
         fullAt = seen;
         return forRoom.spin(() -> out.hasMovedFrom(seen));

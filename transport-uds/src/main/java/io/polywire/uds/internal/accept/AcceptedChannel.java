@@ -21,7 +21,7 @@ final class AcceptedChannel {
         this.connection = connection;
         this.id = id;
         this.listener = listener;
-        this.link = new ChannelLink(connection.writer, id, dialer);
+        this.link = new ChannelLink(connection, id, dialer);
         Peer peer = new Peer(dialer.module(), dialer.moduleId(), credentials.uid(), credentials.pid(), "");
         this.caller = new Caller(peer, dialer.maxMessageSize(), dialer.foreign());
     }

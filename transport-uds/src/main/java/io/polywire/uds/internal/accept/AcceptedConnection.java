@@ -9,6 +9,7 @@ import io.polywire.spi.Signal;
 import io.polywire.spi.SubscriberPort;
 import io.polywire.uds.internal.connection.Connection;
 import io.polywire.uds.internal.connection.Connections;
+import io.polywire.uds.internal.connection.OpenExchanges;
 import io.polywire.uds.internal.connection.Pipe;
 import io.polywire.uds.internal.connection.Wiring;
 import io.polywire.uds.internal.frame.Frame;
@@ -36,7 +37,7 @@ final class AcceptedConnection extends Connection {
     private final Consumer<AcceptedConnection> onClosed;
     private final AtomicBoolean readerStarted = new AtomicBoolean();
     private final Map<Integer, AcceptedChannel> channels = new ConcurrentHashMap<>();
-    private final Map<Long, Served> exchanges = new ConcurrentHashMap<>();
+    private final OpenExchanges<Served> exchanges = new OpenExchanges<>();
 
     // Owned by the reader. Messages come in runs of one channel.
     private @Nullable AcceptedChannel recent;
@@ -77,8 +78,8 @@ final class AcceptedConnection extends Connection {
             open(open);
         } else if (frame instanceof Frame.Notice notice) {
             boolean last = notice.signal().kind() == Signal.Kind.ABANDON;
-            Served served = last ? exchanges.remove(notice.exchange()) : exchanges.get(notice.exchange());
-            if (served != null) {
+            Served served = exchanges.get(notice.exchange());
+            if (served != null && (!last || exchanges.remove(served))) {
                 served.exchange.signal(notice.signal());
             }
         } else if (frame instanceof Frame.TopicControl control) {
@@ -142,10 +143,11 @@ final class AcceptedConnection extends Connection {
             writer.send(new Frame.Answer(open.exchange(), Reply.notDelivered("no such server is behind this socket")));
             return;
         }
-        Served served = new Served(open.exchange());
-        if (exchanges.putIfAbsent(open.exchange(), served) != null) {
+        if (exchanges.get(open.exchange()) != null) {
             throw new MalformedFrameException("exchange " + open.exchange() + " is open already");
         }
+        Served served = new Served(open.exchange());
+        exchanges.add(served);
         Request request = new Request(open.payload(), deadline(open), open.metadata(), open.goalId(), false);
         served.exchange = handler.open(request, channel.caller, served);
     }
@@ -170,8 +172,7 @@ final class AcceptedConnection extends Connection {
     @Override
     protected void tearDown(String reason, boolean clean) {
         onClosed.accept(this);
-        exchanges.values().forEach(served -> served.exchange.signal(Signal.ABANDON));
-        exchanges.clear();
+        exchanges.drain(served -> served.exchange.signal(Signal.ABANDON));
         channels.values().forEach(channel -> channel.end(reason));
         channels.clear();
     }
@@ -181,7 +182,7 @@ final class AcceptedConnection extends Connection {
         return "the connection from " + credentials;
     }
 
-    private final class Served implements ReplySink {
+    private final class Served implements ReplySink, OpenExchanges.Numbered {
         private final long id;
         /** Owned by the reader. */
         Exchange exchange = Exchange.ENDED;
@@ -190,12 +191,22 @@ final class AcceptedConnection extends Connection {
             this.id = id;
         }
 
+        @Override
+        public long id() {
+            return id;
+        }
+
+        @Override
+        public boolean borrows() {
+            return true;
+        }
+
         /** It is forgotten only after its end is queued, so that a clean goodbye cannot overtake that. */
         @Override
         public void accept(Reply reply) {
             writer.send(new Frame.Answer(id, reply));
             if (reply.kind().isEnd()) {
-                exchanges.remove(id, this);
+                exchanges.remove(this);
             }
         }
     }

@@ -7,12 +7,12 @@ import io.polywire.uds.internal.frame.Frame;
 
 /** A topic link on one channel of a connection, from either end. */
 public final class ChannelLink implements TopicLink {
-    private final FrameWriter writer;
+    private final Connection connection;
     private final int channel;
     private final Endpoint peer;
 
-    public ChannelLink(FrameWriter writer, int channel, Endpoint peer) {
-        this.writer = writer;
+    public ChannelLink(Connection connection, int channel, Endpoint peer) {
+        this.connection = connection;
         this.channel = channel;
         this.peer = peer;
     }
@@ -24,11 +24,17 @@ public final class ChannelLink implements TopicLink {
 
     @Override
     public void send(long sequence, Payload payload) {
-        writer.sendMessage(new Frame.Message(channel, sequence, payload));
+        connection.writer.sendMessage(channel, sequence, payload);
     }
 
     @Override
     public void sendControl(byte[] control) {
-        writer.send(new Frame.TopicControl(channel, new Payload("", control)));
+        connection.writer.send(new Frame.TopicControl(channel, new Payload("", control)));
+        connection.expectControl();
+    }
+
+    @Override
+    public void poll() {
+        connection.pollControl();
     }
 }

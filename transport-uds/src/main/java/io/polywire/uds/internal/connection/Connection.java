@@ -24,6 +24,9 @@ public abstract class Connection {
     private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
     private static final int PINGS_PER_TIMEOUT = 5;
 
+    /** After a write has failed, what the peer sent before is read until it has paused this long. */
+    private static final long LAST_WORDS_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+
     protected final Wiring wiring;
     protected final Pipe pipe;
     public final FrameWriter writer;
@@ -59,7 +62,7 @@ public abstract class Connection {
         this.decoder = new FrameDecoder(wiring.bufferSize(), wiring.settings().get(CoreSettings.MAX_MESSAGE_SIZE));
         this.spinner = wiring.tireless() ? Spinner.tireless() : new Spinner(wiring.settings());
         // What the peer sent before it closed still counts, so a failed write only makes sure that somebody reads.
-        this.writer = new FrameWriter(pipe, wiring.scheduler(), wiring.bufferSize(), this::ensureReader);
+        this.writer = new FrameWriter(pipe, wiring, this::ensureReader);
     }
 
     /** Takes a frame other than a greeting, a ping or a goodbye. */
@@ -79,6 +82,12 @@ public abstract class Connection {
     /** Runs on the timer, before the peer's silence is judged. */
     protected void onTick() {}
 
+    /** Hears that control data may soon come in answer. */
+    protected void expectControl() {}
+
+    /** Lets a publisher's thread read what has come. */
+    protected void pollControl() {}
+
     /** Greets the peer and starts reading. */
     public final void start() {
         writer.send(new Frame.Hello(
@@ -86,6 +95,7 @@ public abstract class Connection {
         if (!owner.add(this)) {
             close("the transport closed");
         }
+        owner.tickEvery(liveness.toNanos() / PINGS_PER_TIMEOUT);
         ensureReader();
     }
 
@@ -147,6 +157,11 @@ public abstract class Connection {
         return reason == null;
     }
 
+    /** Returns a number that changes whenever input is read. */
+    protected final int reads() {
+        return reads;
+    }
+
     @SuppressWarnings("NonAtomicVolatileUpdate") // One thread at a time has the reading.
     private boolean poll() throws IOException {
         int count = pipe.read(decoder.space());
@@ -169,6 +184,9 @@ public abstract class Connection {
             pingPauseNanos =
                     TimeUnit.MILLISECONDS.toNanos(Integer.toUnsignedLong(hello.livenessMillis())) / PINGS_PER_TIMEOUT;
             greeted = true;
+            if (pingPauseNanos > 0) {
+                owner.tickEvery(pingPauseNanos);
+            }
         } else if (frame instanceof Frame.Goodbye goodbye) {
             cleanGoodbye = goodbye.clean();
             close("the peer ended the connection: " + Escaping.printable(goodbye.reason()));
@@ -190,7 +208,7 @@ public abstract class Connection {
         }
         long pause = pingPauseNanos;
         long silence = Math.min(now - heardAt, now - writer.relievedAt());
-        if (wasBroken && silence > Connections.TICK.toNanos()) {
+        if (wasBroken && silence > LAST_WORDS_NANOS) {
             close("the connection broke");
         } else if (!greeted
                 && !stalled

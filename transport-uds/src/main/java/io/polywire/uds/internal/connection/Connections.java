@@ -11,9 +11,12 @@ import org.jspecify.annotations.Nullable;
 
 /** All open connections of one transport, and the one timer that serves them. */
 public final class Connections {
-    static final Duration TICK = Duration.ofMillis(50);
+    /** Waking up costs an idle process most of its CPU time, so the timer is only as quick as some heartbeat needs. */
+    private static final long SLOWEST_TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
-    private static final long STALL_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+    private static final long QUICKEST_TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
+
+    private static final long STALL_NANOS = TimeUnit.MILLISECONDS.toNanos(450);
     private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
     private final Scheduler scheduler;
@@ -22,6 +25,7 @@ public final class Connections {
     // Guarded by this.
     private Scheduler.@Nullable Timer timer;
     private boolean closed;
+    private volatile long tickNanos = SLOWEST_TICK_NANOS;
 
     private volatile long tickedAt;
 
@@ -36,9 +40,20 @@ public final class Connections {
         open.add(connection);
         if (timer == null) {
             tickedAt = System.nanoTime();
-            timer = scheduler.every(TICK, this::tick);
+            tickNanos = SLOWEST_TICK_NANOS;
+            timer = scheduler.every(Duration.ofNanos(tickNanos), this::tick);
         }
         return true;
+    }
+
+    /** Makes the timer at least this quick, until no connection is left. */
+    synchronized void tickEvery(long nanos) {
+        long wanted = Math.max(nanos, QUICKEST_TICK_NANOS);
+        if (timer != null && wanted < tickNanos) {
+            timer.cancel();
+            tickNanos = wanted;
+            timer = scheduler.every(Duration.ofNanos(wanted), this::tick);
+        }
     }
 
     synchronized void remove(Connection connection) {
@@ -50,7 +65,7 @@ public final class Connections {
 
     private void tick() {
         long now = System.nanoTime();
-        boolean stalled = now - tickedAt > STALL_NANOS;
+        boolean stalled = now - tickedAt > tickNanos + STALL_NANOS;
         tickedAt = now;
         open.forEach(connection -> connection.tick(now, stalled));
     }

@@ -1,11 +1,14 @@
 package io.polywire.uds.internal.connection;
 
+import io.polywire.spi.Payload;
 import io.polywire.uds.internal.frame.Frame;
 import io.polywire.uds.internal.frame.FrameEncoder;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.locks.LockSupport;
@@ -22,16 +25,19 @@ public final class FrameWriter {
     /** What a queued frame costs beyond its user data. */
     private static final int FRAME_OVERHEAD = 128;
 
-    /** Messages this close together come from a loop, and not in answer to anything that this side has sent. */
-    private static final long BURST_GAP_NANOS = 2_500;
+    /** About how many bytes a nanosecond go into a new large array. */
+    private static final int COPIED_PER_NANO = 2;
 
-    private static final int BURST_LENGTH = 4;
     private static final long LINGER_NANOS = 50_000;
+    private static final long LONGEST_LINGER_NANOS = 800_000;
     private static final int QUIET_LINGERS = 2;
 
     /** A frame on its way out. */
     public static final class Ticket {
         private final Frame frame;
+        /** A copy of a lent payload, made because the frame had to be queued. */
+        private byte @Nullable [] kept;
+
         /** The offset of its end in the stream; -1 while it is queued. Guarded by the writer. */
         private long end = -1;
 
@@ -50,22 +56,21 @@ public final class FrameWriter {
     private ByteBuffer staged = ByteBuffer.allocate(FIRST_CAPACITY);
     private @Nullable ByteBuffer tail;
     private final Set<Ticket> queued = new LinkedHashSet<>();
-    private long accepted;
     private long written;
     private boolean congested;
     private boolean flusherRuns;
     private boolean gathered;
-    private int burst;
-    private long lastMessageAt;
+    private final Burst burst;
     private volatile long queuedBytes;
     private volatile long relievedAt = System.nanoTime();
     private volatile boolean broken;
 
     /** The callback runs under this writer's lock when a write fails. */
-    FrameWriter(Pipe pipe, Executor pool, int bufferSize, Runnable onBroken) {
+    FrameWriter(Pipe pipe, Wiring wiring, Runnable onBroken) {
         this.pipe = pipe;
-        this.pool = pool;
-        this.bufferSize = bufferSize;
+        this.pool = wiring.scheduler();
+        this.bufferSize = wiring.bufferSize();
+        this.burst = new Burst(wiring.burstGapNanos());
         this.onBroken = onBroken;
     }
 
@@ -74,22 +79,53 @@ public final class FrameWriter {
     }
 
     public synchronized void send(Ticket ticket) {
-        if (add(ticket)) {
-            flush();
+        if (broken) {
+            return;
+        }
+        if (congested) {
+            queue(ticket);
+            return;
+        }
+        stage(ticket);
+        if (tail != null && isLent(ticket)) {
+            writeLentTail(tail);
+        }
+        flush();
+    }
+
+    private static boolean isLent(Ticket ticket) {
+        Payload data = FrameEncoder.data(ticket.frame);
+        return data != null && data.isLent();
+    }
+
+    /** Spins for the peer for no longer than a copy would take, and then copies what is left. */
+    @SuppressWarnings("ByteBufferBackingArray") // The tail is a whole array.
+    private synchronized void writeLentTail(ByteBuffer rest) {
+        try {
+            long deadline = System.nanoTime() + rest.capacity() / COPIED_PER_NANO;
+            while (!writeAll()) {
+                if (!pipe.spinForRoom(deadline - System.nanoTime())) {
+                    tail = ByteBuffer.wrap(Arrays.copyOfRange(rest.array(), rest.position(), rest.capacity()));
+                    return;
+                }
+            }
+        } catch (IOException e) {
+            fail();
         }
     }
 
     /** Like {@link #send}, but a message that is part of a burst may wait some tens of microseconds for company. */
-    public synchronized void sendMessage(Frame frame) {
-        long now = System.nanoTime();
-        burst = now - lastMessageAt < BURST_GAP_NANOS ? Math.min(burst + 1, 2 * BURST_LENGTH) : burst / 2;
-        lastMessageAt = now;
-        if (!add(new Ticket(frame))) {
+    public synchronized void sendMessage(int channel, long sequence, Payload payload) {
+        if (broken || congested) {
+            send(new Frame.Message(channel, sequence, payload));
             return;
         }
-        if (burst < BURST_LENGTH || tail != null || staged.position() >= bufferSize / 2) {
+        boolean inBurst = burst.includesNext();
+        reserve(FrameEncoder.FIXED_BOUND);
+        stagePayload(encoder.writeMessageHead(channel, sequence, payload, staged));
+        if (!inBurst || tail != null || staged.position() >= bufferSize / 2) {
             flush();
-            lastMessageAt = System.nanoTime();
+            burst.resume();
         } else {
             gathered = true;
             startFlusher();
@@ -135,30 +171,29 @@ public final class FrameWriter {
         tail = null;
     }
 
-    /** Returns whether the caller may write now. */
-    private synchronized boolean add(Ticket ticket) {
-        if (broken) {
-            return false;
+    private synchronized void queue(Ticket ticket) {
+        if (isLent(ticket)) {
+            ticket.kept = Objects.requireNonNull(FrameEncoder.data(ticket.frame))
+                    .bytes()
+                    .clone();
         }
-        if (congested) {
-            queued.add(ticket);
-            queuedBytes += cost(ticket);
-            return false;
-        }
-        stage(ticket);
-        return true;
+        queued.add(ticket);
+        queuedBytes += cost(ticket);
     }
 
     private static long cost(Ticket ticket) {
-        return FRAME_OVERHEAD + (long) FrameEncoder.dataSize(ticket.frame);
+        Payload data = FrameEncoder.data(ticket.frame);
+        return FRAME_OVERHEAD + (data == null ? 0L : data.size());
     }
 
     private void stage(Ticket ticket) {
         reserve(FrameEncoder.headBound(ticket.frame));
-        int before = staged.position();
         byte[] payload = encoder.writeHead(ticket.frame, staged);
-        accepted += staged.position() - before + (long) payload.length;
-        ticket.end = accepted;
+        ticket.end = written + staged.position() + payload.length;
+        stagePayload(ticket.kept != null ? ticket.kept : payload);
+    }
+
+    private void stagePayload(byte[] payload) {
         if (payload.length <= bufferSize - staged.position()) {
             reserve(payload.length);
             staged.put(payload);
@@ -177,6 +212,9 @@ public final class FrameWriter {
 
     /** Writes until nothing is left or the pipe is full. */
     private void flush() {
+        if (broken) {
+            return;
+        }
         try {
             long before = written;
             boolean wasCongested = congested;
@@ -215,7 +253,11 @@ public final class FrameWriter {
         try {
             return write(staged.flip());
         } finally {
-            staged.compact();
+            if (staged.hasRemaining()) {
+                staged.compact();
+            } else {
+                staged.clear();
+            }
         }
     }
 
@@ -256,27 +298,31 @@ public final class FrameWriter {
 
     private void runFlusher() {
         int quiet = 0;
+        long linger = LINGER_NANOS;
+        long writtenBefore = Long.MAX_VALUE;
         while (true) {
             boolean full;
             synchronized (this) {
                 quiet = gathered || congested ? 0 : quiet + 1;
                 gathered = false;
-                if (!broken) {
-                    flush();
-                }
+                // A burst that fills buffers by itself needs this thread only for its last few messages.
+                linger = written > writtenBefore ? Math.min(2 * linger, LONGEST_LINGER_NANOS) : LINGER_NANOS;
+                burst.doubt();
+                flush();
+                writtenBefore = written;
                 full = congested;
                 if (broken || (!full && quiet >= QUIET_LINGERS)) {
                     flusherRuns = false;
                     return;
                 }
             }
-            pause(full);
+            pause(full, linger);
         }
     }
 
-    private void pause(boolean untilWritable) {
+    private void pause(boolean untilWritable, long linger) {
         if (!untilWritable) {
-            LockSupport.parkNanos(this, LINGER_NANOS);
+            LockSupport.parkNanos(this, linger);
             return;
         }
         try {

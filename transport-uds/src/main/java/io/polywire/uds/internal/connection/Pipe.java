@@ -20,6 +20,11 @@ public interface Pipe {
     /** Sleeps until there may be room to write, the time is over, or the pipe is closed. */
     void awaitWritable(long nanos) throws IOException;
 
+    /** Spins for up to this long for room to write, if this kind of pipe can tell cheaply. Returns whether there is. */
+    default boolean spinForRoom(long nanos) throws IOException {
+        return false;
+    }
+
     /** Ends the current or the next {@link #awaitReadable}. */
     void wake();
 

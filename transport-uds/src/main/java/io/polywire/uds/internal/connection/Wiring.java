@@ -12,6 +12,7 @@ import io.polywire.spi.Settings;
  * @param maxConnections how many connections are accepted at once
  * @param plumbing makes their pipes
  * @param tireless whether a thread that expects input spins for good, and never sleeps
+ * @param burstGapNanos messages this close together come from a loop, and not in answer to anything this side has sent
  */
 public record Wiring(
         Scheduler scheduler,
@@ -19,4 +20,5 @@ public record Wiring(
         int bufferSize,
         int maxConnections,
         Plumbing plumbing,
-        boolean tireless) {}
+        boolean tireless,
+        long burstGapNanos) {}

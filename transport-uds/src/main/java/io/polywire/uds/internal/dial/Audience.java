@@ -54,15 +54,18 @@ final class Audience<L extends Link> {
                     public Exchange open(Request request, ReplySink replies) {
                         return connection.open(channel, request, replies);
                     }
+
+                    @Override
+                    public boolean borrows() {
+                        return true;
+                    }
                 },
                 (link, data) -> {});
     }
 
     static Audience<TopicLink> ofPublisher(PublisherPort port) {
         return new Audience<>(
-                port,
-                (connection, channel, peer) -> new ChannelLink(connection.writer, channel, peer),
-                port::onControl);
+                port, (connection, channel, peer) -> new ChannelLink(connection, channel, peer), port::onControl);
     }
 
     void unreachable(String reason) {

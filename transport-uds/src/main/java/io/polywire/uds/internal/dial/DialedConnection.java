@@ -1,5 +1,6 @@
 package io.polywire.uds.internal.dial;
 
+import io.polywire.spi.CoreSettings;
 import io.polywire.spi.Endpoint;
 import io.polywire.spi.Exchange;
 import io.polywire.spi.Reply;
@@ -7,6 +8,7 @@ import io.polywire.spi.ReplySink;
 import io.polywire.spi.Request;
 import io.polywire.uds.internal.connection.Connection;
 import io.polywire.uds.internal.connection.Connections;
+import io.polywire.uds.internal.connection.OpenExchanges;
 import io.polywire.uds.internal.connection.Pipe;
 import io.polywire.uds.internal.connection.Wiring;
 import io.polywire.uds.internal.frame.Frame;
@@ -27,23 +29,31 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Its reading passes between threads. A blocking caller takes it and reads its own reply. A background reader has it
  * while anything else is awaited, and gives it up once blocking calls come one at a time. When nobody has it, the timer
- * looks in.
+ * looks in. A lone publisher in a hurry reads its own receipts in the same way.
  */
 final class DialedConnection extends Connection {
     /** So many lone blocking calls in a row make the background reader step aside. */
     private static final int LONE_CALLS = 2;
 
+    private static final int READS_PER_LOOK = 16;
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     private final Path path;
     private final boolean spins;
+
+    /** Calls that start this close together find the server still spinning, or soon have it so. */
+    private final long recentNanos;
+
     private final Consumer<DialedConnection> onClosed;
     private final AtomicBoolean reading = new AtomicBoolean();
     private final AtomicLong exchangeIds = new AtomicLong();
-    private final Map<Long, DialedExchange> exchanges = new ConcurrentHashMap<>();
+    private final OpenExchanges<DialedExchange> exchanges = new OpenExchanges<>();
     private final Map<Integer, DialedChannel> channels = new ConcurrentHashMap<>();
     private volatile int loneCalls;
     private volatile @Nullable Inquiry inquiry;
+
+    /** Owned by the thread that has the reading. */
+    private long drivenAt = System.nanoTime();
 
     // Written under this.
     private int channelIds;
@@ -63,6 +73,7 @@ final class DialedConnection extends Connection {
         super(wiring, owner, pipe);
         this.path = path;
         this.spins = spins;
+        this.recentNanos = 3 * wiring.settings().get(CoreSettings.SPIN).toNanos();
         this.onClosed = onClosed;
     }
 
@@ -115,11 +126,11 @@ final class DialedConnection extends Connection {
         if (lone != loneCalls) {
             loneCalls = lone;
         }
-        exchanges.put(id, exchange);
+        exchanges.add(exchange);
         // Either the teardown finds the exchange, or this finds the connection closed.
         if (isOpen()) {
             writer.send(exchange.ticket);
-        } else if (forget(id) != null) {
+        } else if (forget(exchange)) {
             exchange.end(Reply.notDelivered("the connection is closed"));
         }
         if (!request.blocking()) {
@@ -128,8 +139,8 @@ final class DialedConnection extends Connection {
         return exchange;
     }
 
-    @Nullable
-    DialedExchange forget(long exchange) {
+    /** Returns whether it was still open. */
+    boolean forget(DialedExchange exchange) {
         return exchanges.remove(exchange);
     }
 
@@ -142,11 +153,16 @@ final class DialedConnection extends Connection {
             return;
         }
         try {
-            long left = deadline - System.nanoTime();
+            long now = System.nanoTime();
+            // After a pause the server is asleep, and wakes sooner on this very core than on one that is idle.
+            boolean spin = wiring.tireless() || now - drivenAt < recentNanos;
+            drivenAt = now;
+            long left = deadline - now;
             while (left > 0 && !exchange.isOver() && !Thread.currentThread().isInterrupted()) {
-                if (!receive(left, true)) {
+                if (!receive(left, spin)) {
                     return;
                 }
+                spin = true;
                 left = exchange.isOver() ? 0 : deadline - System.nanoTime();
             }
         } finally {
@@ -177,17 +193,47 @@ final class DialedConnection extends Connection {
     /** Whoever came to need a reader meanwhile has found the reading taken, so this side looks again. */
     private void releaseReading() {
         reading.set(false);
-        if (needsReader()) {
+        if (loneCalls < LONE_CALLS || needsReader()) {
             ensureReader();
         }
     }
 
     @Override
-    protected void onTick() {
-        if (reading.compareAndSet(false, true)) {
-            receive(0, false);
-            releaseReading();
+    protected void expectControl() {
+        wantReader();
+    }
+
+    /** With several publishers, one could be waiting for a receipt while the one that polls has stopped. */
+    @Override
+    protected void pollControl() {
+        loneCalls = channels.size() == 1 ? Math.min(loneCalls + 1, LONE_CALLS) : 0;
+        lookIn();
+    }
+
+    /** Reads what has come, without waiting. If that is much, the background reader takes over. */
+    private void lookIn() {
+        if (!reading.compareAndSet(false, true)) {
+            return;
         }
+        boolean more = true;
+        for (int i = 0; more && i < READS_PER_LOOK; i++) {
+            int before = reads();
+            more = receive(0, false) && reads() != before;
+        }
+        releaseReading();
+        if (more) {
+            wantReader();
+        }
+    }
+
+    private void wantReader() {
+        loneCalls = 0;
+        ensureReader();
+    }
+
+    @Override
+    protected void onTick() {
+        lookIn();
         if (retireIfUnused()) {
             leave("it is no longer used", false);
         }
@@ -223,12 +269,11 @@ final class DialedConnection extends Connection {
     }
 
     private void answer(long id, Reply reply) {
-        boolean last = reply.kind().isEnd();
-        DialedExchange exchange = last ? forget(id) : exchanges.get(id);
-        if (exchange != null && last) {
-            exchange.end(reply);
-        } else if (exchange != null) {
+        DialedExchange exchange = exchanges.get(id);
+        if (exchange != null && !reply.kind().isEnd()) {
             exchange.replies.accept(reply);
+        } else if (exchange != null && forget(exchange)) {
+            exchange.end(reply);
         }
     }
 
@@ -243,13 +288,8 @@ final class DialedConnection extends Connection {
         onClosed.accept(this);
         // The links go first, so that what is sent again does not pick them.
         ending.forEach(channel -> channel.end(reason));
-        for (Long id : exchanges.keySet()) {
-            DialedExchange exchange = forget(id);
-            if (exchange != null) {
-                exchange.end(
-                        clean || !writer.wasWritten(exchange.ticket) ? Reply.notDelivered(reason) : Reply.lost(reason));
-            }
-        }
+        exchanges.drain(exchange -> exchange.end(
+                clean || !writer.wasWritten(exchange.ticket) ? Reply.notDelivered(reason) : Reply.lost(reason)));
         if (inquiry != null) {
             inquiry.add(null);
         }

@@ -6,11 +6,12 @@ import io.polywire.spi.ReplySink;
 import io.polywire.spi.Request;
 import io.polywire.spi.Signal;
 import io.polywire.uds.internal.connection.FrameWriter;
+import io.polywire.uds.internal.connection.OpenExchanges;
 import io.polywire.uds.internal.frame.Frame;
 import org.jspecify.annotations.Nullable;
 
 /** One request on a connection, until its end. */
-final class DialedExchange implements Exchange {
+final class DialedExchange implements Exchange, OpenExchanges.Numbered {
     final ReplySink replies;
     final FrameWriter.Ticket ticket;
     private final DialedConnection connection;
@@ -26,6 +27,11 @@ final class DialedExchange implements Exchange {
         long remaining = request.deadline() == Request.NO_DEADLINE ? 0 : Math.max(1, request.deadline() - now);
         this.ticket = new FrameWriter.Ticket(
                 new Frame.Open(channel, id, now, remaining, request.goalId(), request.metadata(), request.payload()));
+    }
+
+    @Override
+    public long id() {
+        return id;
     }
 
     void end(Reply reply) {
@@ -47,7 +53,7 @@ final class DialedExchange implements Exchange {
     }
 
     private void abandon() {
-        if (connection.forget(id) == null) {
+        if (!connection.forget(this)) {
             return;
         }
         over = true;

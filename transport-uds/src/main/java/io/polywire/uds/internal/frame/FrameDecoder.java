@@ -38,6 +38,9 @@ public final class FrameDecoder {
     /** Its position is the end of what has arrived. */
     private ByteBuffer buffer;
 
+    /** The same bytes, for the parser. */
+    private ByteBuffer view;
+
     private int start;
     private int needed = Frame.PREFIX_SIZE;
     private boolean greeted;
@@ -47,6 +50,7 @@ public final class FrameDecoder {
         this.bufferSize = bufferSize;
         this.maxMessageSize = maxMessageSize;
         this.buffer = ByteBuffer.allocate(Math.min(FIRST_CAPACITY, bufferSize));
+        this.view = buffer.duplicate();
     }
 
     /** Returns the buffer to read into next. Call it only after {@link #next()} has returned null. */
@@ -62,6 +66,7 @@ public final class FrameDecoder {
         int wanted = Math.max(needed, buffer.hasRemaining() ? 0 : Math.min(4 * buffer.capacity(), bufferSize));
         if (wanted > buffer.capacity()) {
             buffer = ByteBuffer.allocate(wanted).put(buffer.flip().position(start));
+            view = buffer.duplicate();
         } else if (start == buffer.position()) {
             buffer.clear();
         } else if (start > 0) {
@@ -102,9 +107,7 @@ public final class FrameDecoder {
         if (size <= end - payloadAt) {
             start = payloadAt + size;
             return parser.parse(
-                    type,
-                    ByteBuffer.wrap(bytes, headerAt, payloadAt - headerAt),
-                    Arrays.copyOfRange(bytes, payloadAt, start));
+                    type, view.limit(payloadAt).position(headerAt), Arrays.copyOfRange(bytes, payloadAt, start));
         }
         large = new Large(type, ByteBuffer.wrap(Arrays.copyOfRange(bytes, headerAt, payloadAt)), size, end - payloadAt);
         large.payload.put(bytes, payloadAt, end - payloadAt);

@@ -9,12 +9,13 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Writes frames' prefixes and headers. Not thread-safe. */
 public final class FrameEncoder {
     private static final byte[] NONE = {};
     /** More than the fixed fields of any header, a tag or an encoding included. */
-    private static final int FIXED_BOUND = Frame.PREFIX_SIZE + 320;
+    public static final int FIXED_BOUND = Frame.PREFIX_SIZE + 320;
 
     private static final int MAX_BYTES_PER_CHAR = 3;
 
@@ -41,26 +42,25 @@ public final class FrameEncoder {
                 : FIXED_BOUND;
     }
 
-    /** Returns the size of the user data in a frame. */
-    public static int dataSize(Frame frame) {
-        Payload payload = frame instanceof Frame.Message message
+    /** Returns the user data in a frame, if it has any. */
+    public static @Nullable Payload data(Frame frame) {
+        return frame instanceof Frame.Message message
                 ? message.payload()
                 : frame instanceof Frame.Open open
                         ? open.payload()
                         : frame instanceof Frame.Answer answer ? answer.reply().payload() : null;
-        return payload == null ? 0 : payload.size();
     }
 
     /** Writes all but the payload into a buffer that has room for {@link #headBound}, and returns the payload. */
     public byte[] writeHead(Frame frame, ByteBuffer out) {
+        if (frame instanceof Frame.Message message) {
+            return writeMessageHead(message.channel(), message.sequence(), message.payload(), out);
+        }
         int start = out.position();
         out.position(start + Frame.PREFIX_SIZE);
         int type;
         byte[] payload = NONE;
-        if (frame instanceof Frame.Message message) {
-            type = Frame.MESSAGE;
-            payload = putEncoding(out.putInt(message.channel()).putLong(message.sequence()), message.payload());
-        } else if (frame instanceof Frame.Open open) {
+        if (frame instanceof Frame.Open open) {
             type = Frame.REQUEST;
             payload = putRequest(out, open);
         } else if (frame instanceof Frame.Answer answer) {
@@ -79,11 +79,21 @@ public final class FrameEncoder {
             type = putSessionHeader(frame, out);
             payload = endpointOf(frame).map(EndpointFormat::write).orElse(NONE);
         }
-        out.putInt(start, payload.length)
-                .putShort(start + 4, (short) (out.position() - start - Frame.PREFIX_SIZE))
-                .put(start + 6, (byte) type)
-                .put(start + 7, (byte) 0);
+        putPrefix(out, start, type, payload.length);
         return payload;
+    }
+
+    /** Like {@link #writeHead}, for a topic's message that need not become an object first. */
+    public byte[] writeMessageHead(int channel, long sequence, Payload payload, ByteBuffer out) {
+        int start = out.position();
+        putEncoding(out.position(start + Frame.PREFIX_SIZE).putInt(channel).putLong(sequence), payload);
+        putPrefix(out, start, Frame.MESSAGE, payload.size());
+        return payload.bytes();
+    }
+
+    private static void putPrefix(ByteBuffer out, int start, int type, int payloadSize) {
+        long headerSize = (long) out.position() - start - Frame.PREFIX_SIZE;
+        out.putLong(start, (long) payloadSize << 32 | headerSize << 16 | (long) type << 8);
     }
 
     private static int putSessionHeader(Frame frame, ByteBuffer out) {
