@@ -46,6 +46,11 @@ public abstract class ChainedInterface implements InterfaceHandle {
     /** Lets accepted work run until the deadline, and then ends it. */
     protected abstract void drain(long deadline);
 
+    /** Runs the action once no work is left, which is later if a handler has closed its own server. */
+    protected void whenIdle(Runnable action) {
+        action.run();
+    }
+
     /** Returns how much work waits or is under way. */
     public abstract long queueDepth();
 
@@ -94,13 +99,15 @@ public abstract class ChainedInterface implements InterfaceHandle {
         }
     }
 
-    /** The second step of closing. */
+    /** The second step of closing. A later caller waits too, unless it is a callback that the first may be waiting for. */
     public final void finishClose(long deadline) {
         if (finishing.compareAndSet(false, true)) {
             drain(deadline);
             detach();
             spec.events().flush();
-            onClosed.run();
+            whenIdle(onClosed);
+        } else if (!spec.threads().isOwnThread()) {
+            drain(deadline);
         }
     }
 

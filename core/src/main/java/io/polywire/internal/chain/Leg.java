@@ -1,6 +1,8 @@
 package io.polywire.internal.chain;
 
+import io.polywire.ErrorCode;
 import io.polywire.InterfaceEvent;
+import io.polywire.InterfaceException;
 import io.polywire.ProtocolType;
 import io.polywire.internal.threads.Threads;
 import io.polywire.spi.Binding;
@@ -27,6 +29,7 @@ final class Leg {
     private volatile @Nullable Bound bound;
     private volatile @Nullable Throwable failure;
     private boolean retryPending;
+    private boolean everTried;
 
     /** The supplier says where the interface should be bound now, if anywhere. */
     Leg(ChainedInterface user, ProtocolType protocol, int rank, Supplier<Optional<TransportSlot.Uptime>> wanted) {
@@ -66,6 +69,11 @@ final class Leg {
         } else {
             failure = null;
         }
+        everTried = true;
+    }
+
+    static boolean isTaken(Throwable failure) {
+        return failure instanceof InterfaceException known && known.code() == ErrorCode.ALREADY_EXISTS;
     }
 
     private void bind(TransportSlot.Uptime uptime) {
@@ -75,7 +83,8 @@ final class Leg {
             bound = new Bound(uptime, route, user.bind(route));
         } catch (RuntimeException | LinkageError e) {
             withdraw(route);
-            if (failure == null) {
+            // A name that is taken at the first attempt fails the creation, which says so itself.
+            if (failure == null && (everTried || !isTaken(e))) {
                 user.spec
                         .events()
                         .emit(

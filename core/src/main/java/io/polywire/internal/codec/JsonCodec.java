@@ -13,7 +13,9 @@ import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import io.polywire.Codec;
 import java.io.IOException;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
+import java.util.stream.Stream;
 
 /** JSON through Jackson. */
 final class JsonCodec<T> implements Codec<T> {
@@ -29,7 +31,16 @@ final class JsonCodec<T> implements Codec<T> {
         reader = mapper.readerFor(declared);
         valueReader = reader.without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
         // A writer for the declared type saves a look-up, but would leave out the fields of a subclass.
-        writer = declared.isFinal() || declared.hasGenericTypes() ? mapper.writerFor(declared) : mapper.writer();
+        ObjectWriter strict =
+                declared.isFinal() || declared.hasGenericTypes() ? mapper.writerFor(declared) : mapper.writer();
+        writer = isMarker(declared.getRawClass()) ? strict.without(SerializationFeature.FAIL_ON_EMPTY_BEANS) : strict;
+    }
+
+    /** A class with no state may travel as an empty object. One whose state Jackson cannot see must not. */
+    private static boolean isMarker(Class<?> type) {
+        return Object.class.equals(type.getSuperclass())
+                && !Modifier.isAbstract(type.getModifiers())
+                && Stream.of(type.getDeclaredFields()).allMatch(field -> Modifier.isStatic(field.getModifiers()));
     }
 
     static ObjectMapper newMapper() {
@@ -47,7 +58,6 @@ final class JsonCodec<T> implements Codec<T> {
                         DeserializationFeature.ADJUST_DATES_TO_CONTEXT_TIME_ZONE)
                 .enable(SerializationFeature.WRITE_DATES_WITH_ZONE_ID)
                 .disable(
-                        SerializationFeature.FAIL_ON_EMPTY_BEANS,
                         SerializationFeature.WRITE_DATES_AS_TIMESTAMPS,
                         SerializationFeature.WRITE_DURATIONS_AS_TIMESTAMPS)
                 .build();

@@ -8,6 +8,7 @@ import io.polywire.internal.threads.Deadlines;
 import io.polywire.internal.topic.TopicPublisher;
 import io.polywire.internal.topic.TopicSubscriber;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -67,10 +68,14 @@ final class OpenInterfaces {
         for (TopicPublisher<?> publisher : ofType(TopicPublisher.class)) {
             publisher.startFlush();
         }
+        List<ChainedInterface> outOfTime = new ArrayList<>();
         for (TopicPublisher<?> publisher : ofType(TopicPublisher.class)) {
-            publisher.awaitFlushed(flushed);
+            if (!publisher.awaitFlushed(flushed)) {
+                outOfTime.add(publisher);
+            }
         }
         close(ofType(TopicSubscriber.class), flushed);
+        close(outOfTime, flushed);
 
         close(ofType(ChainedInterface.class), Deadlines.after(grace));
     }

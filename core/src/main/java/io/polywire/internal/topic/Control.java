@@ -21,7 +21,8 @@ sealed interface Control {
                     Optional.of(new Probe(in.getInt(), in.getLong(), in.getLong()))
                             .filter(Probe::isSane)
                             .map(Control.class::cast);
-                case RECEIPT -> Optional.of(new Receipt(in.getInt(), in.getLong(), in.getLong(), in.getLong()));
+                case RECEIPT ->
+                    Optional.of(new Receipt(in.getInt(), in.get() != 0, in.getLong(), in.getLong(), in.getLong()));
                 case DECLINE -> Optional.of(new Decline());
                 default -> Optional.empty();
             };
@@ -56,17 +57,19 @@ sealed interface Control {
     /**
      * From the subscriber.
      *
-     * @param missingRound the round of a probe that showed messages to be missing; otherwise 0
+     * @param round the round of the probe that this answers; 0 if it answers none
+     * @param missing whether that probe showed messages to be missing
      * @param received it has all messages up to this one, or has given them up
      * @param consumed its queue no longer holds any up to this one
      * @param progress how many callbacks it has finished, for any publisher, which shows that it is not stuck
      */
-    record Receipt(int missingRound, long received, long consumed, long progress) implements Control {
+    record Receipt(int round, boolean missing, long received, long consumed, long progress) implements Control {
         @Override
         public byte[] encode() {
-            return ByteBuffer.allocate(29)
+            return ByteBuffer.allocate(30)
                     .put(RECEIPT)
-                    .putInt(missingRound)
+                    .putInt(round)
+                    .put((byte) (missing ? 1 : 0))
                     .putLong(received)
                     .putLong(consumed)
                     .putLong(progress)

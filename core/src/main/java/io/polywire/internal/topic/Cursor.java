@@ -43,6 +43,7 @@ final class Cursor<M> {
     private long givenUp;
     private int round = 1;
     private boolean confirmed;
+    private boolean challenged;
     private boolean stuck;
     private long progress;
     private boolean exhausted;
@@ -101,11 +102,33 @@ final class Cursor<M> {
 
     /** Goes back to the last message that is known to have arrived. Best-effort repeats nothing. */
     private void rewind() {
-        round = round == Integer.MAX_VALUE ? 1 : round + 1;
+        nextRound();
         if (reliable && sent > received) {
             sent = received;
             inFlight.clear();
         }
+    }
+
+    private void nextRound() {
+        round = round == Integer.MAX_VALUE ? 1 : round + 1;
+    }
+
+    /** Asks for a fresh sign of life, since word that the subscriber has closed may still be on its way. */
+    void challenge() {
+        if (!challenged) {
+            challenged = true;
+            nextRound();
+            probe();
+        }
+    }
+
+    boolean owesAnswer() {
+        return challenged && way != null;
+    }
+
+    /** Starts the stall timeout anew, because this process itself was held up and has receipts to read. */
+    void forgive(long now) {
+        progressAt = now;
     }
 
     private void skipTo(long sequence) {
@@ -213,10 +236,11 @@ final class Cursor<M> {
             exhausted = false;
         }
         confirmed = true;
+        challenged &= receipt.round() != round;
         unanswered = false;
         if (suspect && way != null && way.link() != from) {
             ways.stream().filter(other -> other.link() == from).findFirst().ifPresent(this::take);
-        } else if (receipt.missingRound() == round && reliable) {
+        } else if (receipt.missing() && receipt.round() == round && reliable) {
             rewind();
         }
         pump(0);
@@ -254,9 +278,13 @@ final class Cursor<M> {
         return true;
     }
 
-    /** Counts what was never sent as dropped, and tells the subscriber so that it can count it too. */
+    /** Counts what was never confirmed as dropped, and tells the subscriber so that it can count it too. */
     void finish() {
         giveUpThrough(history.newest(), null);
+        events.dropped(
+                null,
+                sent - received,
+                InterfaceEvents.describe(subscriber) + " did not confirm them in time, so they may not have arrived");
         if (way != null && received < history.newest()) {
             way.link().sendControl(new Control.Probe(round, history.newest() + 1, history.newest()).encode());
         }
@@ -268,7 +296,7 @@ final class Cursor<M> {
     }
 
     boolean needsTick() {
-        return !confirmed || consumed < history.newest();
+        return !confirmed || challenged || consumed < history.newest();
     }
 
     boolean isReady() {

@@ -181,8 +181,21 @@ final class Fanout<M> {
         return cursors.stream().anyMatch(Cursor::needsTick) || outlets.stream().anyMatch(Outlet::isBehind);
     }
 
-    void tick(long stallNanos) {
+    void challenge() {
+        cursors.forEach(Cursor::challenge);
+    }
+
+    /** Returns whether enough subscribers, or else all, have answered the last challenge. */
+    boolean hasAnswers(int enough) {
+        long owing = cursors.stream().filter(Cursor::owesAnswer).count();
+        return owing == 0 || subscriberCount() - owing >= enough;
+    }
+
+    void tick(long stallNanos, boolean late) {
         long now = System.nanoTime();
+        if (late) {
+            cursors.forEach(cursor -> cursor.forgive(now));
+        }
         pumpOutlets();
         outlets.forEach(outlet -> outlet.checkStall(now, stallNanos));
         for (Iterator<Cursor<M>> each = cursors.iterator(); each.hasNext(); ) {

@@ -87,7 +87,7 @@ final class Feed {
         if (consumed >= awaited) {
             awaited = 0;
         }
-        int missingRound = answered != null && next <= answered.last() ? answered.round() : 0;
-        return new Control.Receipt(missingRound, next - 1, consumed, progress);
+        boolean missing = answered != null && next <= answered.last();
+        return new Control.Receipt(answered == null ? 0 : answered.round(), missing, next - 1, consumed, progress);
     }
 }

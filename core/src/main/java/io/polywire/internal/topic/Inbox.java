@@ -33,6 +33,10 @@ final class Inbox<S extends Inbox.Source> {
         }
     }
 
+    // Each publisher bounds its own share of the queue. These bound what those that are gone have left behind.
+    private static final int MAX_LEFT_BEHIND = 65_536;
+    private static final long MAX_BYTES_LEFT_BEHIND = 4 * Windows.BYTES;
+
     private final InterfaceEvents events;
     private final boolean reliable;
     private final int depth;
@@ -64,11 +68,35 @@ final class Inbox<S extends Inbox.Source> {
     }
 
     synchronized boolean unlink(TopicLink link) {
-        return feeds.remove(link);
+        boolean known = feeds.remove(link);
+        limitLeftBehind();
+        return known;
     }
 
     synchronized void unlinkAll(Route route) {
         feeds.removeAll(route);
+        limitLeftBehind();
+    }
+
+    private void limitLeftBehind() {
+        int count = 0;
+        long bytes = 0;
+        int dropped = 0;
+        for (int left = queue.size(); left > 0; left--) {
+            Item<S> item = queue.removeLast();
+            Feed feed = item.feed();
+            if (feed != null && feed.links == 0) {
+                if (count >= MAX_LEFT_BEHIND || bytes >= MAX_BYTES_LEFT_BEHIND) {
+                    feed.release(item.sequence(), item.payload().size());
+                    dropped++;
+                    continue;
+                }
+                count++;
+                bytes += item.payload().size();
+            }
+            queue.addFirst(item);
+        }
+        events.dropped(null, dropped, "its callback is too far behind publishers that are gone");
     }
 
     void offer(S source, ProtocolType protocol, TopicLink from, long sequence, Payload payload) {
@@ -144,16 +172,16 @@ final class Inbox<S extends Inbox.Source> {
         return start;
     }
 
-    /** Answers a probe, and returns whether the link is known. */
+    /** Answers a probe unless it is closed, and returns whether the link is known. */
     boolean onProbe(ProtocolType protocol, TopicLink from, Control.Probe probe) {
         Answer answer;
         synchronized (this) {
             Feed feed = feeds.of(from);
-            if (feed == null) {
-                return false;
+            if (feed == null || closed) {
+                return feed != null;
             }
             feed.replyTo = from;
-            reportGap(protocol, feed, closed ? 0 : feed.onProbe(probe));
+            reportGap(protocol, feed, feed.onProbe(probe));
             answer = new Answer(from, feed.receipt(probe, progress));
         }
         Answer.send(answer);

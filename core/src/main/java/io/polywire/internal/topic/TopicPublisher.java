@@ -28,6 +28,11 @@ import java.util.function.Supplier;
 public final class TopicPublisher<M> extends ChainedInterface implements Publisher<M> {
     private static final Duration TICK = Duration.ofMillis(50);
 
+    /** A tick this late means that the process was suspended, or in a long collection. */
+    private static final Duration LATE = Duration.ofMillis(500);
+    /** A subscriber that takes longer to answer is slow, and counts until it is lost. */
+    private static final Duration ANSWER_PATIENCE = Duration.ofSeconds(1);
+
     private final PayloadCodec<M> codec;
     private final Qos qos;
     private final long stallNanos;
@@ -141,12 +146,13 @@ public final class TopicPublisher<M> extends ChainedInterface implements Publish
     private void keepTicking() {
         if (!ticking && fanout.needsTick()) {
             ticking = true;
+            long lateFrom = Deadlines.after(LATE);
             spec.threads()
                     .after(
                             TICK,
                             () -> change(() -> {
                                 ticking = false;
-                                fanout.tick(stallNanos);
+                                fanout.tick(stallNanos, Deadlines.remaining(lateFrom) < 0);
                             }));
         }
     }
@@ -159,6 +165,10 @@ public final class TopicPublisher<M> extends ChainedInterface implements Publish
     @Override
     public boolean awaitSubscribers(int count, Duration timeout) {
         long deadline = Deadlines.after(timeout);
+        change(fanout::challenge);
+        locked(() -> await(
+                Deadlines.earlier(deadline, Deadlines.after(ANSWER_PATIENCE)),
+                () -> isClosing() || fanout.hasAnswers(count)));
         return locked(() -> await(deadline, () -> isClosing() || fanout.subscriberCount() >= count) && !isClosing());
     }
 
@@ -205,9 +215,9 @@ public final class TopicPublisher<M> extends ChainedInterface implements Publish
         change(fanout::askForReceipts);
     }
 
-    /** Waits until the subscribers have received what was published. */
-    public void awaitFlushed(long deadline) {
-        locked(() -> await(deadline, fanout::isFlushed));
+    /** Waits until the subscribers have received what was published, and returns whether they have. */
+    public boolean awaitFlushed(long deadline) {
+        return locked(() -> await(deadline, fanout::isFlushed));
     }
 
     @Override

@@ -124,7 +124,7 @@ public final class SocketDirectory implements AutoCloseable {
      */
     public synchronized Binding watch(Endpoint local, Consumer<List<Entry>> watcher) {
         pollEagerly();
-        if (listing.isStale()) {
+        if (listing.mayLackNewFiles()) {
             scan();
         }
         String group = SocketNames.group(local.type(), local.name());

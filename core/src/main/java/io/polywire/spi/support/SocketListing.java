@@ -22,6 +22,9 @@ final class SocketListing {
      */
     private static final long SETTLE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+    /** The usual tick of that clock on Linux, with a margin. */
+    private static final long CLOCK_TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+
     private final Path folder;
     private final SocketNames names;
     private final Map<String, SocketNames.Parsed> files = new HashMap<>();
@@ -30,6 +33,7 @@ final class SocketListing {
     private boolean settling;
     private boolean settled;
     private long changedAt;
+    private long scannedAt;
 
     SocketListing(Path folder, SocketNames names) {
         this.folder = folder;
@@ -46,13 +50,19 @@ final class SocketListing {
         return settling || (!settled && System.nanoTime() - changedAt > SETTLE_NANOS);
     }
 
+    /** Returns whether a file may have been made so soon after the last change that neither scan nor time shows it. */
+    boolean mayLackNewFiles() {
+        return scannedAt - changedAt < CLOCK_TICK_NANOS || isStale();
+    }
+
     /** Reads the folder, and returns the groups that changed. A folder that cannot be read counts as empty. */
     Set<String> scan() {
         Object now = currentVersion();
         settling = !now.equals(version);
         version = now;
-        changedAt = settling ? System.nanoTime() : changedAt;
-        settled = System.nanoTime() - changedAt > SETTLE_NANOS;
+        scannedAt = System.nanoTime();
+        changedAt = settling ? scannedAt : changedAt;
+        settled = scannedAt - changedAt > SETTLE_NANOS;
         String[] listed = folder.toFile().list();
         Set<String> present = listed == null ? Set.of() : new HashSet<>(Arrays.asList(listed));
         Set<String> changed = new HashSet<>();

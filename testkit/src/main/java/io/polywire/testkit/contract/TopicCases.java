@@ -55,6 +55,18 @@ final class TopicCases {
     }
 
     @Case
+    static void aSubscriberThatHasJustClosedDoesNotCountAsReady(Rig rig) {
+        Publisher<Integer> publisher = rig.near().createPublisher(rig.topic("again"));
+        for (int i = 1; i <= Rig.scaled(6); i++) {
+            Recorder<Integer> got = new Recorder<>();
+            try (Subscriber subscriber = rig.far().createSubscriber(rig.topic("again"), got)) {
+                Expect.ready(publisher, 1).publish(i);
+                Expect.sequence(i, i, got);
+            }
+        }
+    }
+
+    @Case
     static void aVolatileSubscriberGetsOnlyWhatComesAfterIt(Rig rig) {
         Publisher<Integer> publisher = rig.near().createPublisher(rig.topic("volatile"));
         assertFalse(publisher.awaitSubscribers(1, Duration.ofMillis(20)));
