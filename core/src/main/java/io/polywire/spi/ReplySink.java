@@ -10,4 +10,9 @@ public interface ReplySink {
     default boolean borrows() {
         return false;
     }
+
+    /** Returns whether so many replies wait for this caller that core should not start its next handler yet. */
+    default boolean isCongested() {
+        return false;
+    }
 }

@@ -9,6 +9,7 @@ import io.polywire.Delivery;
 import io.polywire.ErrorCode;
 import io.polywire.InterfaceEvent;
 import io.polywire.InterfaceException;
+import io.polywire.InterfaceFactory;
 import io.polywire.InterfaceOptions;
 import io.polywire.InterfaceType;
 import io.polywire.Qos;
@@ -16,6 +17,7 @@ import io.polywire.Topic;
 import io.polywire.spi.Endpoint;
 import io.polywire.spi.Reply;
 import io.polywire.testkit.Recorder;
+import io.polywire.testkit.Wait;
 import io.polywire.uds.internal.frame.Frame;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
@@ -23,7 +25,10 @@ import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -65,6 +70,36 @@ final class ForeignPeerTest {
                     .isEqualTo("\"fresh\"");
         }
         assertThat(ran.all()).containsExactly("fresh");
+    }
+
+    @Test
+    void handlersWaitWhileTheirCallerReadsNoReplies() throws IOException {
+        int requests = 200;
+        String reply = "x".repeat(1 << 20);
+        Recorder<String> ran = new Recorder<>();
+        InterfaceFactory.Builder calculator = factories
+                .builder("calculator")
+                .setting("max_concurrent_calls", 1)
+                .setting("stall_timeout", "1ms");
+        InterfaceFactory factory = factories.open(calculator);
+        factory.createServer(ECHO, text -> {
+            ran.accept(text);
+            return reply;
+        });
+        try (RawPeer peer = echoClient()) {
+            for (int i = 1; i <= requests; i++) {
+                peer.send(request(i, 0, 0, "\"more\""));
+            }
+            Wait.until(
+                    "a request to be refused",
+                    () -> factory.statistics().get(0).total().errors() > 0);
+            assertThat(ran.size()).isLessThan(20);
+            List<Reply.Kind> kinds = new ArrayList<>();
+            for (int i = 1; i <= requests; i++) {
+                kinds.add(peer.await(Frame.Answer.class).reply().kind());
+            }
+            assertThat(Collections.frequency(kinds, Reply.Kind.OK)).isEqualTo(ran.size());
+        }
     }
 
     @Test

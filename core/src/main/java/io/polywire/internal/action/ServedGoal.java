@@ -64,7 +64,7 @@ final class ServedGoal<G, F, R> extends Incoming implements GoalContext<G, F> {
         accepted = true;
         progress(Reply.of(Reply.Kind.ACCEPTED));
         if (cancelAsked) {
-            spec.threads().execute(this::decideCancel);
+            spec.threads().dedicate(this::decideCancel);
         }
         return true;
     }
@@ -96,7 +96,7 @@ final class ServedGoal<G, F, R> extends Incoming implements GoalContext<G, F> {
         if (!cancelAsked) {
             cancelAsked = true;
             if (accepted) {
-                spec.threads().execute(this::decideCancel);
+                spec.threads().dedicate(this::decideCancel);
             }
         }
     }

@@ -27,6 +27,7 @@ final class Admission {
     private long queuedBytes;
     private int running;
     private boolean closed;
+    private @Nullable Runnable onIdle;
 
     Admission(InterfaceSpec spec, Executor executor) {
         this.spec = spec;
@@ -89,7 +90,17 @@ final class Admission {
         dequeue(exchange);
         if (closed) {
             notifyAll();
+            if (onIdle != null && open.size() == 0) {
+                spec.threads().execute(onIdle);
+                onIdle = null;
+            }
         }
+    }
+
+    /** Returns false if nothing is open; otherwise runs the action on the pool once that is so. */
+    synchronized boolean deferUntilIdle(Runnable action) {
+        onIdle = open.size() == 0 ? null : action;
+        return onIdle != null;
     }
 
     synchronized int openCount() {

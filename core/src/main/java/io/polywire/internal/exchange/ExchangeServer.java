@@ -46,6 +46,13 @@ public abstract class ExchangeServer extends ChainedInterface {
         detach();
     }
 
+    @Override
+    protected final void whenIdle(Runnable action) {
+        if (!admission.deferUntilIdle(action)) {
+            action.run();
+        }
+    }
+
     /** Waits until the deadline for work to end by itself, and then asks goals to stop. */
     public final void hurryAfter(long deadline) {
         admission.awaitOthers(deadline).forEach(Incoming::hurry);

@@ -115,9 +115,12 @@ public abstract class Outgoing<C> extends OpenSet.Member {
             payload = payload.copy();
         }
         Attempt<C> next = new Attempt<>(this, target);
+        // A payload that is still lent has been neither encoded nor held since the deadline was last checked.
+        if (!payload.isLent() && Deadlines.remaining(deadline) <= 0) {
+            abort(ErrorCode.DEADLINE_EXCEEDED, "its deadline passed before it could be sent");
+        }
         synchronized (this) {
-            // A payload that is still lent has been neither encoded nor held since the deadline was last checked.
-            if (ended || (!payload.isLent() && Deadlines.remaining(deadline) <= 0)) {
+            if (ended) {
                 return Exchange.ENDED;
             }
             attempt = next;

@@ -7,6 +7,7 @@ import io.polywire.Client;
 import io.polywire.InterfaceException;
 import io.polywire.InterfaceFactory;
 import io.polywire.Publisher;
+import io.polywire.Server;
 import io.polywire.Service;
 import io.polywire.Subscriber;
 import io.polywire.Topic;
@@ -98,6 +99,25 @@ final class LeftoversTest {
             closer.join();
         }
         assertThat(delivered).hasValue(1);
+    }
+
+    @Test
+    void aHandlerThatClosedItsOwnServerStillGetsItsFactorysGrace() throws InterruptedException {
+        CompletableFuture<Server> server = new CompletableFuture<>();
+        CompletableFuture<String> closed = new CompletableFuture<>();
+        server.complete(far.createServer(ECHO, text -> {
+            server.join().close();
+            closed.complete(text);
+            return release.join();
+        }));
+        CompletableFuture<String> call = near.createClient(ECHO).callAsync("stop");
+        Wait.result(closed);
+        Thread closer = new Thread(far::close);
+        closer.start();
+        Wait.until("the factory to wait", () -> closer.getState() == Thread.State.TIMED_WAITING);
+        release.complete("answered");
+        assertThat(Wait.result(call)).isEqualTo("answered");
+        closer.join();
     }
 
     static final class Hidden {

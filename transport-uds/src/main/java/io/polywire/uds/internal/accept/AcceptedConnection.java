@@ -201,6 +201,11 @@ final class AcceptedConnection extends Connection {
             return true;
         }
 
+        @Override
+        public boolean isCongested() {
+            return writer.queuedBytes() > MAX_QUEUED_BYTES / 4;
+        }
+
         /** It is forgotten only after its end is queued, so that a clean goodbye cannot overtake that. */
         @Override
         public void accept(Reply reply) {
