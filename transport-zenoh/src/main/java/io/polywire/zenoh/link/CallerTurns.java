@@ -13,14 +13,22 @@ import org.jspecify.annotations.Nullable;
  * that arrives anyway, the loop sleeps on a timer instead. What arrives just after such a run waits one nap at most.
  */
 final class CallerTurns {
+    /** Each call that follows another closely earns a point. With this many, calls count as back to back. */
     private static final int RUN = 16;
+
+    private static final int MOST_POINTS = 4 * RUN;
+
+    /** A hiccup costs this many, and not all: calls are slower while the loop is awake, which breeds more hiccups. */
+    private static final int PAUSE_COST = 4;
+
     private static final long BACK_TO_BACK_NANOS = TimeUnit.MICROSECONDS.toNanos(100);
     private static final long NAP_NANOS = TimeUnit.MICROSECONDS.toNanos(500);
 
     private final AtomicBoolean taken = new AtomicBoolean();
 
     // Written by the caller that has the turn.
-    private volatile int run;
+    private volatile int points;
+    private volatile boolean leftToLoop;
     private volatile long lastEnd = System.nanoTime();
 
     private volatile boolean seen;
@@ -31,9 +39,8 @@ final class CallerTurns {
         if (!taken.compareAndSet(false, true)) {
             return false;
         }
-        if (System.nanoTime() - lastEnd > BACK_TO_BACK_NANOS) {
-            run = 0;
-        }
+        boolean follows = System.nanoTime() - lastEnd < BACK_TO_BACK_NANOS;
+        points = follows ? Math.min(points + 1, MOST_POINTS) : Math.max(points - PAUSE_COST, 0);
         return true;
     }
 
@@ -44,7 +51,7 @@ final class CallerTurns {
 
     /** A caller without its reply leaves that to the loop, which is woken if need be. */
     void end(boolean answered) {
-        run = answered ? Math.min(run + 1, RUN) : 0;
+        leftToLoop = !answered;
         lastEnd = System.nanoTime();
         taken.set(false);
         if (!answered) {
@@ -61,7 +68,8 @@ final class CallerTurns {
     boolean napIfCallersRead() {
         seen = false;
         napping = Thread.currentThread();
-        boolean callersRead = run == RUN && (taken.get() || System.nanoTime() - lastEnd < BACK_TO_BACK_NANOS);
+        boolean callersRead =
+                points >= RUN && !leftToLoop && (taken.get() || System.nanoTime() - lastEnd < BACK_TO_BACK_NANOS);
         if (callersRead) {
             LockSupport.parkNanos(this, NAP_NANOS);
         }
