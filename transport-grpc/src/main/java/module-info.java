@@ -9,6 +9,7 @@ module io.polywire.grpc {
 
     // gRPC's jars are automatic modules, which cannot say what they need themselves.
     requires com.google.common;
+    requires com.google.common.util.concurrent.internal;
     requires java.logging;
     requires java.naming;
     requires jdk.unsupported;

@@ -34,7 +34,7 @@ import java.util.function.Function;
  * }</pre>
  */
 public final class GrpcClient implements AutoCloseable {
-    private static final Duration REDIAL_PAUSE = Duration.ofMillis(200);
+    private static final Duration REDIAL_PAUSE = Duration.ofMillis(250);
     private static final long GRACE_SECONDS = 2;
 
     private final Path path;

@@ -42,7 +42,7 @@ public final class GrpcSettings implements TransportSettings {
             return set(Keys.LISTEN, String.join(",", addresses));
         }
 
-        /** Where to look for peers, beside the run directory: other factories, or stock gRPC servers. */
+        /** Where to look for peers, in place of the run directory: other factories, or stock gRPC servers. */
         public Builder connect(String... addresses) {
             return set(Keys.CONNECT, String.join(",", addresses));
         }

@@ -76,12 +76,12 @@ final class GrpcTransport implements Transport {
 
     @Override
     public Binding connect(LocalEndpoint local, Presence<ServerLink> servers) {
-        return sides().searches().openAndWatch(new ServerSearch(local, servers), local.endpoint());
+        return sides().searches().openOrWatch(new ServerSearch(local, servers), local.endpoint());
     }
 
     @Override
     public PublisherBinding advertise(LocalEndpoint local, PublisherPort port) {
-        return bind(local, port, search -> sides().searches().openAndWatch(search, local.endpoint()))::close;
+        return bind(local, port, search -> sides().searches().openOrWatch(search, local.endpoint()))::close;
     }
 
     /** In the run directory publishers do the dialing, so that each pair has one stream. */

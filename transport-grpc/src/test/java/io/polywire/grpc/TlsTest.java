@@ -45,8 +45,10 @@ class TlsTest {
                 .createServer(WHO, request -> CallContext.current().peer().address());
     }
 
+    /** The client shares the server's run directory, which must not become a way round its address. */
     private Client<String, String> dial(GrpcSettings.Builder settings) {
         return site.open(site.builder("client")
+                        .setting("run_dir", site.path("server"))
                         .settings(settings.connect(address).build()))
                 .createClient(WHO);
     }

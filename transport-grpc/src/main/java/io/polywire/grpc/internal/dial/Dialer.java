@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps one connection to each address or socket at which some search looks. Owned by the loop. */
 final class Dialer {
-    private static final Duration REVIEW_PAUSE = Duration.ofMillis(100);
+    private static final Duration REVIEW_PAUSE = Duration.ofMillis(250);
     private static final Duration REDIAL_PAUSE = Duration.ofMillis(400);
 
     /** A connection, and the earliest time at which another may take its place. */

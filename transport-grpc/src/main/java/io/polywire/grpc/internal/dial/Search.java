@@ -52,9 +52,8 @@ public abstract sealed class Search permits ServerSearch, TopicSearch, Survey {
 
     /** Returns whether the peer behind a socket file has been met, even if through a file that is gone by now. */
     final boolean hasMet(SocketDirectory.Entry file) {
-        return met.entrySet().stream()
-                .filter(on -> on.getKey().address instanceof Address.Unix)
-                .flatMap(on -> on.getValue().values().stream())
+        return met.values().stream()
+                .flatMap(meetings -> meetings.values().stream())
                 .anyMatch(meeting -> SocketDirectory.tag(meeting.peer()).equals(file.tag()));
     }
 

@@ -47,8 +47,11 @@ public final class Searches {
         return () -> close(search);
     }
 
-    /** Like {@link #open}, and also follows the socket files of the endpoint's peers. */
-    public Binding openAndWatch(Search search, Endpoint local) {
+    /** Like {@link #open}, but a search with no addresses follows the socket files of the endpoint's peers. */
+    public Binding openOrWatch(Search search, Endpoint local) {
+        if (!search.addresses.isEmpty()) {
+            return open(search);
+        }
         Binding watch = directory.watch(local, files -> {
             search.files = files;
             if (!files.isEmpty()) {
@@ -62,12 +65,14 @@ public final class Searches {
         };
     }
 
-    /** Lists what the factories in the run directory, and those at {@code grpc.connect}, announce. */
+    /** Lists what the factories at {@code grpc.connect}, or else those in the run directory, announce. */
     public List<Endpoint> survey(Duration timeout) {
         Survey survey = new Survey(context.settings().get(Keys.CONNECT));
-        survey.files = directory.factories().stream()
-                .map(path -> new SocketDirectory.Entry(path, ""))
-                .toList();
+        if (survey.addresses.isEmpty()) {
+            survey.files = directory.factories().stream()
+                    .map(path -> new SocketDirectory.Entry(path, ""))
+                    .toList();
+        }
         List<Endpoint> found = new ArrayList<>();
         if (!survey.addresses.isEmpty() || !survey.files.isEmpty()) {
             settle(survey, timeout);
