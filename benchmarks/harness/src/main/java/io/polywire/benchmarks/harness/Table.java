@@ -12,6 +12,9 @@ import org.HdrHistogram.Histogram;
 
 /** Presents the figures of a comparison. Bytes and processor time are those of both processes together. */
 final class Table {
+    /** Fine enough to draw a histogram from. */
+    private static final int PERCENTILES_PER_HALF = 100;
+
     private static final String ROW = "  %-20s %9s %9s %9s %12s %11s %12s%n";
 
     private Table() {}
@@ -37,7 +40,7 @@ final class Table {
             if (latencies.getTotalCount() > 0) {
                 Path file = folder.resolve(caseName + "-" + entry.getKey() + ".hgrm");
                 try (PrintStream out = new PrintStream(file.toFile(), UTF_8)) {
-                    latencies.outputPercentileDistribution(out, 1000.0);
+                    latencies.outputPercentileDistribution(out, PERCENTILES_PER_HALF, 1000.0);
                 }
             }
         }
