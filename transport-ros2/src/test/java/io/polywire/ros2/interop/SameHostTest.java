@@ -106,6 +106,19 @@ class SameHostTest extends InteropFixture {
         checkCallsFromPeer(middleware, 1, LARGE);
     }
 
+    /** Cyclone DDS then keeps off the well-known unicast ports. */
+    @ParameterizedTest
+    @EnumSource
+    void findsThePeerWhereLoopbackCanMulticast(Middleware middleware) throws Exception {
+        factory.close();
+        Program.run("ip", "link", "set", "lo", "multicast", "on");
+        own((AutoCloseable) () -> Program.run("ip", "link", "set", "lo", "multicast", "off"));
+        startNode();
+        peer(middleware, "serve");
+
+        checkCallsToPeer(factory.createClient(CHANGE), 1);
+    }
+
     @Test
     void servesBothDialectsAndPolywireAtOnce() throws Exception {
         factory.createServer(CHANGE, Awkward::changed);

@@ -53,6 +53,7 @@ public final class UdpNetwork implements Network, AutoCloseable {
     private final InetSocketAddress self;
     private final Set<InetAddress> hostAddresses;
     private final List<HostInterface> outward;
+    private final List<HostInterface> multicastInterfaces;
     private final List<InetSocketAddress> searchTargets = new ArrayList<>();
 
     /** Guarded by the participant's lock. */
@@ -76,6 +77,7 @@ public final class UdpNetwork implements Network, AutoCloseable {
             outward = List.of(HostInterface.named(reach.networkInterface(), all));
             bound = outward.get(0).address();
         }
+        multicastInterfaces = chooseMulticastInterfaces(all);
         List<Closeable> opened = new ArrayList<>();
         try {
             selector = Selector.open();
@@ -84,7 +86,7 @@ public final class UdpNetwork implements Network, AutoCloseable {
             int index = bindFirstFree(bound, ports);
             self = new InetSocketAddress(bound.equals(ANY) ? LOOPBACK : bound, ports.unicast(index));
             unicast.register(selector, SelectionKey.OP_READ);
-            multicast = reach.subnet() && !multicastInterfaces().isEmpty() ? joinGroup(ports, opened) : null;
+            multicast = reach.subnet() && !multicastInterfaces.isEmpty() ? joinGroup(ports, opened) : null;
             planSearch(ports, index);
         } catch (IOException e) {
             for (Closeable resource : opened) {
@@ -102,7 +104,8 @@ public final class UdpNetwork implements Network, AutoCloseable {
     @Override
     public List<InetSocketAddress> addressesFor(InetSocketAddress destination) {
         // A peer on this host may be confined to loopback, or may keep off it, so it is told of both.
-        Stream<InetAddress> onHost = isLocal(destination.getAddress()) ? Stream.of(self.getAddress()) : Stream.empty();
+        boolean sameHost = outward.isEmpty() || isLocal(destination.getAddress());
+        Stream<InetAddress> onHost = sameHost ? Stream.of(self.getAddress()) : Stream.empty();
         return Stream.concat(outward.stream().map(HostInterface::address), onHost)
                 .distinct()
                 .map(address -> new InetSocketAddress(address, self.getPort()))
@@ -139,7 +142,7 @@ public final class UdpNetwork implements Network, AutoCloseable {
             sendOnce(destination, datagram, null);
             return;
         }
-        for (HostInterface one : multicastInterfaces()) {
+        for (HostInterface one : multicastInterfaces) {
             sendOnce(destination, datagram.duplicate(), one.device());
         }
     }
@@ -197,8 +200,15 @@ public final class UdpNetwork implements Network, AutoCloseable {
         }
     }
 
-    private List<HostInterface> multicastInterfaces() {
-        return outward.stream().filter(HostInterface::multicast).toList();
+    /**
+     * Where the loopback interface can multicast, Cyclone DDS listens to nothing else that could be guessed. So a
+     * participant that keeps to its host announces itself there. The answers come by unicast.
+     */
+    private List<HostInterface> chooseMulticastInterfaces(List<HostInterface> all) {
+        Stream<HostInterface> candidates = outward.isEmpty() && reach.localhost()
+                ? all.stream().filter(one -> one.address().equals(LOOPBACK))
+                : outward.stream().filter(one -> reach.subnet());
+        return candidates.filter(HostInterface::multicast).toList();
     }
 
     private int bindFirstFree(InetAddress address, Ports ports) throws IOException {
@@ -217,7 +227,7 @@ public final class UdpNetwork implements Network, AutoCloseable {
         DatagramChannel channel = openChannel(opened);
         channel.setOption(StandardSocketOptions.SO_REUSEADDR, true);
         channel.bind(new InetSocketAddress(ANY, ports.multicast()));
-        for (HostInterface one : multicastInterfaces()) {
+        for (HostInterface one : multicastInterfaces) {
             try {
                 channel.join(GROUP, one.device());
             } catch (IOException e) {
@@ -245,7 +255,7 @@ public final class UdpNetwork implements Network, AutoCloseable {
             }
         }
         searchTargets.removeIf(self::equals);
-        if (multicast != null) {
+        if (!multicastInterfaces.isEmpty()) {
             searchTargets.add(new InetSocketAddress(GROUP, ports.multicast()));
         }
     }
