@@ -1,5 +1,10 @@
 package io.polywire.ros2.internal.stock;
 
+import java.util.concurrent.atomic.AtomicLong;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import io.polywire.ros2.internal.rtps.delivery.RemoteEndpoint;
+
 import io.polywire.Codec;
 import io.polywire.ros2.cdr.CdrReader;
 import io.polywire.ros2.internal.rtps.Writer;
@@ -39,12 +44,17 @@ final class StockActionServer implements ExchangeHandler, Binding {
     private static final QueueSize FEEDBACK_LIMIT = new QueueSize(8192, 16 << 20);
     private static final QueueSize STATUS_LIMIT = new QueueSize(16, 16 << 20);
     private static final int MAX_WAITING_PER_GOAL = 64;
+    private static final int TASK_BYTES = 256;
+    private static final Logger LOG = LoggerFactory.getLogger(StockActionServer.class);
 
     private final Graph graph;
     private final Executor events;
     private final ActionFormat format;
     private final ExchangeHandler handler;
+    private final String name;
     private final GoalTable table = new GoalTable();
+    private final AtomicLong passingBytes = new AtomicLong();
+    private final AtomicLong droppedFeedback = new AtomicLong();
 
     private @Nullable Endpoints endpoints;
     private boolean closing;
@@ -56,7 +66,8 @@ final class StockActionServer implements ExchangeHandler, Binding {
             ServiceServer cancelGoal,
             ServiceServer sendGoal) {}
 
-    StockActionServer(Graph graph, ActionFormat format, ExchangeHandler handler) {
+    StockActionServer(Graph graph, String name, ActionFormat format, ExchangeHandler handler) {
+        this.name = name;
         this.graph = graph;
         this.events = graph.participant();
         this.format = format;
@@ -64,8 +75,14 @@ final class StockActionServer implements ExchangeHandler, Binding {
     }
 
     /** Creates the endpoints. */
-    void announce(String name, RosTypeName type) {
+    void announce(RosTypeName type) {
         EndpointListener deaf = new EndpointListener() {};
+        EndpointListener countingDrops = new EndpointListener() {
+            @Override
+            public void dropped(RemoteEndpoint reader) {
+                onFeedbackDropped();
+            }
+        };
         String feedbackTopic = RosNames.topic(name + RosNames.FEEDBACK);
         String statusTopic = RosNames.topic(name + RosNames.STATUS);
         events.execute(() -> {
@@ -76,7 +93,7 @@ final class StockActionServer implements ExchangeHandler, Binding {
                             ActionFormat.FEEDBACK_QOS,
                             "",
                             FEEDBACK_LIMIT,
-                            deaf),
+                            countingDrops),
                     graph.writer(
                             statusTopic,
                             ActionFormat.STATUS_TYPE.dds(""),
@@ -100,7 +117,7 @@ final class StockActionServer implements ExchangeHandler, Binding {
         }
         goal.exchange = handler.open(request, caller, reply -> {
             replies.accept(reply);
-            events.execute(() -> onReply(goal, reply));
+            pass(goal, reply);
         });
         return signal -> signal(goal, signal);
     }
@@ -133,6 +150,28 @@ final class StockActionServer implements ExchangeHandler, Binding {
         if (signal.kind() == Signal.Kind.ABANDON) {
             // Core says no more of this goal. The task waits its turn behind what core has said already.
             events.execute(() -> onReply(goal, Reply.of(Reply.Kind.CANCELED)));
+        }
+    }
+
+    /** Takes a reply on any thread. Feedback is dropped while the event thread is too far behind. */
+    private void pass(Goal goal, Reply reply) {
+        Payload payload = reply.payload();
+        long weight = reply.kind() == Reply.Kind.FEEDBACK && payload != null ? TASK_BYTES + payload.size() : 0;
+        if (weight > 0 && passingBytes.get() >= FEEDBACK_LIMIT.bytes()) {
+            onFeedbackDropped();
+            return;
+        }
+        passingBytes.addAndGet(weight);
+        events.execute(() -> {
+            passingBytes.addAndGet(-weight);
+            onReply(goal, reply);
+        });
+    }
+
+    private void onFeedbackDropped() {
+        long count = droppedFeedback.incrementAndGet();
+        if (Long.bitCount(count) == 1) {
+            LOG.warn("ROS 2 nodes do not keep up with the feedback of {}: {} messages dropped so far", name, count);
         }
     }
 
@@ -248,7 +287,7 @@ final class StockActionServer implements ExchangeHandler, Binding {
             }
             var payload = new Payload(Codec.CDR, Prefix.strip(bytes));
             var request = new Request(payload, Request.NO_DEADLINE, Map.of(), goal.id, false);
-            goal.exchange = handler.open(request, call.caller(), reply -> events.execute(() -> onReply(goal, reply)));
+            goal.exchange = handler.open(request, call.caller(), reply -> pass(goal, reply));
         }
 
         /** In ROS a goal outlives a client that closes in good order, and any node may fetch its result. */

@@ -46,9 +46,9 @@ public final class StockNode {
         if (type == null) {
             return polywire.apply(handler);
         } else if (local.definition() instanceof Action<?, ?, ?> action) {
-            var server = new StockActionServer(graph, new ActionFormat(action), handler);
+            var server = new StockActionServer(graph, name, new ActionFormat(action), handler);
             Binding binding = polywire.apply(server);
-            server.announce(name, type);
+            server.announce(type);
             return both(binding, server);
         }
         Binding binding = polywire.apply(handler);

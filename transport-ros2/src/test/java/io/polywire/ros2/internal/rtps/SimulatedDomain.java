@@ -19,7 +19,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 
 /** Participants on separate hosts of a seeded network that loses, repeats and delays datagrams, in simulated time. */
-final class SimulatedDomain {
+public final class SimulatedDomain {
     static final Duration LEASE = Duration.ofSeconds(4);
     static final int MAX_SAMPLE_BYTES = 5 << 20;
 
@@ -39,12 +39,12 @@ final class SimulatedDomain {
     private double faultRate;
     private BiConsumer<Host, ByteBuffer> tap = (from, bytes) -> {};
 
-    SimulatedDomain(long seed) {
+    public SimulatedDomain(long seed) {
         random = new Random(seed);
     }
 
     /** This share of datagrams is lost; as many again are late, and as many arrive twice. */
-    void faultRate(double rate) {
+    public void faultRate(double rate) {
         faultRate = rate;
     }
 
@@ -65,7 +65,7 @@ final class SimulatedDomain {
         return largestDatagram;
     }
 
-    Host join() {
+    public Host join() {
         return join(new InetSocketAddress("192.0.2." + (hosts.size() + 1), 7410), 0);
     }
 
@@ -78,7 +78,7 @@ final class SimulatedDomain {
         return host;
     }
 
-    void run(Duration time) {
+    public void run(Duration time) {
         long end = now + time.toNanos();
         while (now < end) {
             step(end);
@@ -86,7 +86,7 @@ final class SimulatedDomain {
     }
 
     /** Runs until the condition holds, and fails if it does not within a simulated minute. */
-    Duration runUntil(BooleanSupplier condition) {
+    public Duration runUntil(BooleanSupplier condition) {
         long start = now;
         long end = now + Duration.ofMinutes(1).toNanos();
         while (!condition.getAsBoolean()) {
@@ -114,11 +114,11 @@ final class SimulatedDomain {
     }
 
     /** One participant and its view of the network. */
-    final class Host implements Network {
+    public final class Host implements Network {
         final InetSocketAddress address;
-        Participant participant;
+        public Participant participant;
         boolean deaf;
-        boolean mute;
+        public boolean mute;
         long busyUntil;
 
         Host(InetSocketAddress address) {

@@ -24,14 +24,6 @@ import java.util.Collection;
  * was long on its way. Other readers number their answers themselves, and those are all taken as fresh.
  */
 final class ReaderProxy implements Alarms.Sleeper {
-    /** What may be sent before the reader answers or the pause ends. Linux gives a socket 208 KiB by default. */
-    private static final int BURST_BYTES = 120 << 10;
-
-    private static final long BURST_PAUSE_NANOS = Duration.ofMillis(2).toNanos();
-    private static final long MAX_BURST_PAUSE_NANOS = Duration.ofMillis(64).toNanos();
-    /** About what the kernel charges to a socket buffer for a datagram, beyond its content. */
-    private static final int DATAGRAM_OVERHEAD_BYTES = 768;
-
     private static final int SAMPLES_PER_HEARTBEAT = 64;
     private static final long FIRST_HEARTBEAT_NANOS = Duration.ofMillis(10).toNanos();
     private static final long MAX_HEARTBEAT_NANOS = Duration.ofMillis(500).toNanos();
@@ -44,6 +36,7 @@ final class ReaderProxy implements Alarms.Sleeper {
     private final boolean reliable;
     private final boolean echoesCounts;
     private final SendQueue queue;
+    private final Pacer pacer;
 
     private boolean answered;
     private long highestSent;
@@ -51,9 +44,6 @@ final class ReaderProxy implements Alarms.Sleeper {
     private int lastCount;
     private long lastCountAt = -COUNT_MEMORY_NANOS;
 
-    private int burstLeft;
-    private long burstEndsAt;
-    private long burstPause = BURST_PAUSE_NANOS;
     private int sentSinceHeartbeat;
     private int lastHeartbeat;
     private long heartbeatAt = Alarms.NEVER;
@@ -65,6 +55,7 @@ final class ReaderProxy implements Alarms.Sleeper {
         this.reader = reader;
         this.reliable = reader.data().qos().reliable();
         this.echoesCounts = reader.participant().isPolywire();
+        this.pacer = new Pacer(reader.route(), reliable && echoesCounts);
         this.queue = new SendQueue(reader.route().fragmentBytes());
     }
 
@@ -130,7 +121,7 @@ final class ReaderProxy implements Alarms.Sleeper {
         repair(ackNack.missing(), answeredHeartbeat(ackNack.count()));
         if (!echoesCounts || (ackNack.isFinal() && ackNack.count() == lastHeartbeat)) {
             heartbeatDelay = FIRST_HEARTBEAT_NANOS;
-            burstEndsAt = 0;
+            pacer.onAnswer();
         }
         send();
         if (!ackNack.isFinal() && ackNack.missing().isEmpty()) {
@@ -145,7 +136,7 @@ final class ReaderProxy implements Alarms.Sleeper {
         }
         if (queue.resend(nack.sequence(), nack.missing(), answeredHeartbeat(nack.count()))) {
             context.countRepair();
-            context.alarms().set(this, context.now() + BURST_PAUSE_NANOS);
+            context.alarms().set(this, context.now() + Pacer.SHORTEST_PAUSE_NANOS);
         } else {
             gap(nack.sequence(), nack.sequence() + 1);
         }
@@ -158,22 +149,17 @@ final class ReaderProxy implements Alarms.Sleeper {
             return;
         }
         long now = context.now();
-        if (now >= burstEndsAt) {
-            burstPause = nextPause();
-            burstLeft = BURST_BYTES;
-            burstEndsAt = now + burstPause;
-        } else if (burstLeft <= 0) {
-            context.alarms().set(this, burstEndsAt);
+        if (!pacer.begin(now)) {
+            context.alarms().set(this, pacer.nextBurstAt());
             return;
         }
-        burstLeft -= DATAGRAM_OVERHEAD_BYTES;
-        for (; entry != null && burstLeft > 0; entry = queue.nextDue()) {
-            burstLeft -= sendFragment(entry);
+        for (; entry != null && !pacer.isSpent(); entry = queue.nextDue()) {
+            sendFragment(entry);
         }
         if (entry != null) {
-            context.alarms().set(this, burstEndsAt);
+            context.alarms().set(this, pacer.nextBurstAt());
         }
-        if (reliable && (burstLeft <= 0 || sentSinceHeartbeat >= SAMPLES_PER_HEARTBEAT)) {
+        if (reliable && (pacer.isSpent() || sentSinceHeartbeat >= SAMPLES_PER_HEARTBEAT)) {
             heartbeat(now);
         } else if (reliable) {
             heartbeatLater(now);
@@ -209,14 +195,6 @@ final class ReaderProxy implements Alarms.Sleeper {
         return echoesCounts ? count : lastHeartbeat + 1;
     }
 
-    /** An unanswered burst shows a slow link, unless the reader is one that delays its answers on purpose. */
-    private long nextPause() {
-        boolean unanswered = burstLeft <= 0 && burstEndsAt != 0 && reliable && echoesCounts;
-        return unanswered
-                ? Math.min(2 * burstPause, MAX_BURST_PAUSE_NANOS)
-                : Math.max(burstPause / 2, BURST_PAUSE_NANOS);
-    }
-
     private void answer() {
         answered = true;
         writer.listener().matched(reader);
@@ -237,8 +215,7 @@ final class ReaderProxy implements Alarms.Sleeper {
         }
     }
 
-    /** Returns what the fragment costs of the burst. */
-    private int sendFragment(SendQueue.Entry entry) {
+    private void sendFragment(SendQueue.Entry entry) {
         Sample sample = entry.sample;
         if (sample.sequence() > highestSent) {
             if (reliable && sample.sequence() > highestSent + 1) {
@@ -255,8 +232,7 @@ final class ReaderProxy implements Alarms.Sleeper {
                 ? new Data(reader.entityId(), writer.id(), sample.sequence(), sample.inlineQos(), sample.payload())
                 : fragment(sample, index);
         context.outbox().add(reader.route(), part);
-        int size = MessageBuilder.sizeBound(part);
-        return size + DATAGRAM_OVERHEAD_BYTES * size / reader.route().datagramBytes();
+        pacer.spend(MessageBuilder.sizeBound(part));
     }
 
     /** Each fragment carries the inline QoS, because Fast DDS takes it from whichever arrives first. */
