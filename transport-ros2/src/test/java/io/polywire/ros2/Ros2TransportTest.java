@@ -1,31 +1,31 @@
 package io.polywire.ros2;
 
-import static org.awaitility.Awaitility.await;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
 import io.polywire.ErrorCode;
-import java.util.HexFormat;
-import java.io.IOException;
-import io.polywire.testkit.inprocess.InProcessProvider;
-import java.net.InetAddress;
-import java.util.stream.IntStream;
 import io.polywire.InterfaceException;
 import io.polywire.InterfaceFactory;
-import java.util.List;
-import java.util.Random;
 import io.polywire.Service;
-import org.junit.jupiter.api.Test;
 import io.polywire.Topic;
-
 import io.polywire.ros2.interfaces.example_interfaces.srv.AddTwoInts;
 import io.polywire.ros2.interfaces.std_msgs.msg.StringMsg;
+import io.polywire.testkit.inprocess.InProcessProvider;
+import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 /** What the contract suite leaves out: ROS types, domains, and a socket that anyone can write to. */
 class Ros2TransportTest {
@@ -66,7 +66,8 @@ class Ros2TransportTest {
         });
 
         assertThatThrownBy(() -> factory("ros2").createClient(ADD).call(new AddTwoInts.Request(1, 2)))
-                .isInstanceOfSatisfying(InterfaceException.class, e -> assertThat(e.code()).isEqualTo(ErrorCode.OUT_OF_RANGE))
+                .isInstanceOfSatisfying(
+                        InterfaceException.class, e -> assertThat(e.code()).isEqualTo(ErrorCode.OUT_OF_RANGE))
                 .hasMessageContaining("too much");
     }
 
@@ -75,7 +76,9 @@ class Ros2TransportTest {
         factory("ros2").createServer(ADD, request -> new AddTwoInts.Response(request.a() + request.b()));
         var raw = Service.of("/add", byte[].class, byte[].class).withTypeName("example_interfaces/srv/AddTwoInts");
 
-        byte[] reply = factory("ros2").createClient(raw).call(HexFormat.of().parseHex("00000000" + "000000000000000a" + "0000000000000020"));
+        byte[] reply = factory("ros2")
+                .createClient(raw)
+                .call(HexFormat.of().parseHex("00000000" + "000000000000000a" + "0000000000000020"));
 
         assertThat(HexFormat.of().formatHex(reply)).isEqualTo("00010000" + "2a00000000000000");
     }
@@ -88,7 +91,8 @@ class Ros2TransportTest {
                 .hasMessageContaining("'left-arm' is not ASCII letters");
         assertThatThrownBy(() -> factory.createPublisher(StringMsg.topic("/" + "a".repeat(247))))
                 .hasMessageContaining("longer than 247");
-        assertThatThrownBy(() -> factory.createPublisher(Topic.of("/a", String.class).withTypeName("std_msgs/msg/String")))
+        assertThatThrownBy(() ->
+                        factory.createPublisher(Topic.of("/a", String.class).withTypeName("std_msgs/msg/String")))
                 .hasMessageContaining("it is not a record");
         assertThatThrownBy(() -> factory.createClient(ADD.withTypeName("example_interfaces/msg/AddTwoInts")))
                 .hasMessageContaining("needs one like pkg/srv/Name");
@@ -99,7 +103,8 @@ class Ros2TransportTest {
         Ros2Settings here = Domains.fresh().withDomainId(domain);
         factory("ros2", here).createServer(ADD, request -> new AddTwoInts.Response(0));
         var elsewhere = factory("ros2", Domains.fresh()).createClient(ADD);
-        var deaf = factory("ros2", here.withDiscoveryRange(Ros2Settings.DiscoveryRange.OFF)).createClient(ADD);
+        var deaf = factory("ros2", here.withDiscoveryRange(Ros2Settings.DiscoveryRange.OFF))
+                .createClient(ADD);
 
         assertThat(factory("ros2", here).createClient(ADD).awaitReady(PATIENCE)).isTrue();
         assertThat(elsewhere.awaitReady(Duration.ofMillis(500))).isFalse();

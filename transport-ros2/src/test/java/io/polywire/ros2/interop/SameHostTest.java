@@ -235,7 +235,8 @@ class SameHostTest extends InteropFixture {
 
         await().atMost(PATIENCE)
                 .untilAsserted(() -> assertThat(factory.discover(Duration.ofSeconds(1)))
-                        .extracting(found -> tuple(found.type(), found.name(), found.typeName().orElseThrow()))
+                        .extracting(found -> tuple(
+                                found.type(), found.name(), found.typeName().orElseThrow()))
                         .containsExactlyInAnyOrder(
                                 tuple(InterfaceType.PUBLISHER, "/greeting", "std_msgs/msg/String"),
                                 tuple(InterfaceType.PUBLISHER, "/out", "peer/msg/Awkward"),

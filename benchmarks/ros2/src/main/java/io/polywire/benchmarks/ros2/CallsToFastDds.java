@@ -1,11 +1,11 @@
 package io.polywire.benchmarks.ros2;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.IOException;
 
 import io.polywire.benchmarks.harness.CallContender;
 import io.polywire.benchmarks.harness.Stage;
 import io.polywire.benchmarks.harness.Step;
+import java.io.IOException;
 
 /** A Polywire client of the C++ server, which speaks the stock wire format. The server's JVM only starts and ends it. */
 record CallsToFastDds(CallContender polywire, int domain) implements CallContender {

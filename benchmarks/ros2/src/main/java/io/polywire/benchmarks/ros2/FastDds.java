@@ -1,13 +1,12 @@
 package io.polywire.benchmarks.ros2;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Objects;
-import java.nio.file.Path;
-
 import io.polywire.benchmarks.harness.ExternalContender;
 import io.polywire.benchmarks.harness.Stage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
 
 /** Builds and starts the C++ program. It needs g++ and Debian's libfastrtps-dev. */
 final class FastDds {
@@ -18,11 +17,20 @@ final class FastDds {
 
     /** Compiles it, unless an earlier run has left a build of the same source among the classes. */
     static void build(Stage stage) throws Exception {
-        Path source = Path.of(Objects.requireNonNull(FastDds.class.getResource(SOURCE)).toURI());
-        Path program = source.resolveSibling("add_two_ints-" + Integer.toHexString(Files.readString(source).hashCode()));
+        Path source = Path.of(
+                Objects.requireNonNull(FastDds.class.getResource(SOURCE)).toURI());
+        Path program = source.resolveSibling(
+                "add_two_ints-" + Integer.toHexString(Files.readString(source).hashCode()));
         if (!Files.exists(program)) {
             Process compiler = new ProcessBuilder(
-                            "g++", "-std=c++17", "-O2", "-o", program.toString(), source.toString(), "-lfastrtps", "-lfastcdr")
+                            "g++",
+                            "-std=c++17",
+                            "-O2",
+                            "-o",
+                            program.toString(),
+                            source.toString(),
+                            "-lfastrtps",
+                            "-lfastcdr")
                     .inheritIO()
                     .start();
             if (compiler.waitFor() != 0) {

@@ -43,6 +43,8 @@ public final class Main {
                         .with("ros2.discovery_range", "localhost"),
                 AddTwoInts.service("/add_two_ints"),
                 request -> new AddTwoInts.Response(request.a() + request.b()),
-                client -> sequence -> Step.expect(sequence + 1, client.call(new AddTwoInts.Request(sequence, 1)).sum()));
+                client -> sequence -> Step.expect(
+                        sequence + 1,
+                        client.call(new AddTwoInts.Request(sequence, 1)).sum()));
     }
 }

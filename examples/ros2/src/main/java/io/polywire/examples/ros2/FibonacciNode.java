@@ -1,13 +1,12 @@
 package io.polywire.examples.ros2;
 
 import io.polywire.ActionHandler;
-import java.util.Arrays;
 import io.polywire.GoalContext;
-
 import io.polywire.ros2.interfaces.example_interfaces.action.Fibonacci;
 import io.polywire.ros2.interfaces.example_interfaces.action.Fibonacci.Feedback;
 import io.polywire.ros2.interfaces.example_interfaces.action.Fibonacci.Goal;
 import io.polywire.ros2.interfaces.example_interfaces.action.Fibonacci.Result;
+import java.util.Arrays;
 
 /**
  * Computes Fibonacci numbers, slowly. Ctrl-C in this command cancels its goal:

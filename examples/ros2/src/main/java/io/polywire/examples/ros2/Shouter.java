@@ -1,8 +1,7 @@
 package io.polywire.examples.ros2;
 
-import java.util.Locale;
-
 import io.polywire.ros2.interfaces.std_msgs.msg.StringMsg;
+import java.util.Locale;
 
 /**
  * Repeats on /shouts, in capitals, what it hears on /chatter.

@@ -1,20 +1,20 @@
 package io.polywire.examples.ros2;
 
-import static org.awaitility.Awaitility.await;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.AfterEach;
-import io.polywire.testkit.ChildJvm;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
-import io.polywire.InterfaceFactory;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
+import static org.awaitility.Awaitility.await;
 
+import io.polywire.InterfaceFactory;
 import io.polywire.ros2.interfaces.example_interfaces.action.Fibonacci;
 import io.polywire.ros2.interfaces.example_interfaces.srv.AddTwoInts;
 import io.polywire.ros2.interfaces.std_msgs.msg.StringMsg;
+import io.polywire.testkit.ChildJvm;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 class ExamplesTest {
     private static final String DOMAIN = "28";
@@ -63,7 +63,8 @@ class ExamplesTest {
             List<Fibonacci.Feedback> feedback = new CopyOnWriteArrayList<>();
             var client = factory.createActionClient(Fibonacci.action("/fibonacci"));
 
-            assertThat(client.execute(new Fibonacci.Goal(5), feedback::add).sequence()).containsExactly(0, 1, 1, 2, 3, 5);
+            assertThat(client.execute(new Fibonacci.Goal(5), feedback::add).sequence())
+                    .containsExactly(0, 1, 1, 2, 3, 5);
             assertThat(feedback).hasSize(4);
         }
     }

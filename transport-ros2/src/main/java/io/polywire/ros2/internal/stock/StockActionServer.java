@@ -1,15 +1,11 @@
 package io.polywire.ros2.internal.stock;
 
-import java.util.concurrent.atomic.AtomicLong;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import io.polywire.ros2.internal.rtps.delivery.RemoteEndpoint;
-
 import io.polywire.Codec;
 import io.polywire.ros2.cdr.CdrReader;
 import io.polywire.ros2.internal.rtps.Writer;
 import io.polywire.ros2.internal.rtps.delivery.EndpointListener;
 import io.polywire.ros2.internal.rtps.delivery.QueueSize;
+import io.polywire.ros2.internal.rtps.delivery.RemoteEndpoint;
 import io.polywire.ros2.internal.rtps.wire.Guid;
 import io.polywire.ros2.internal.rtps.wire.ParameterList;
 import io.polywire.ros2.internal.stock.GoalTable.Goal;
@@ -31,8 +27,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Shows an action server as the five endpoints of a ROS action. The goals of Polywire clients pass through it too, so

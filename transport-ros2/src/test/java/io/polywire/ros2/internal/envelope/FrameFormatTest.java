@@ -1,22 +1,23 @@
 package io.polywire.ros2.internal.envelope;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.Arrays;
-import io.polywire.spi.Endpoint;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.polywire.ErrorCode;
-import java.io.IOException;
 import io.polywire.InterfaceType;
-import java.util.List;
-import java.util.Map;
-import io.polywire.spi.Payload;
 import io.polywire.Qos;
-import java.util.Random;
+import io.polywire.spi.Endpoint;
+import io.polywire.spi.Payload;
 import io.polywire.spi.Reply;
 import io.polywire.spi.Signal;
-import org.junit.jupiter.api.Test;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.UUID;
+import org.junit.jupiter.api.Test;
 
 class FrameFormatTest {
     private static final Payload PAYLOAD = new Payload("application/json", "{\"a\":1}".getBytes(UTF_8));

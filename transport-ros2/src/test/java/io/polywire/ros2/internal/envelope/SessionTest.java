@@ -1,26 +1,26 @@
 package io.polywire.ros2.internal.envelope;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.ArrayList;
-import java.time.Duration;
+
+import io.polywire.InterfaceType;
+import io.polywire.Qos;
+import io.polywire.ros2.internal.rtps.SimulatedDomain;
+import io.polywire.ros2.internal.rtps.SimulatedDomain.Host;
 import io.polywire.spi.Endpoint;
 import io.polywire.spi.Exchange;
 import io.polywire.spi.ExchangeHandler;
-import io.polywire.InterfaceType;
-import java.util.List;
-import java.util.Map;
 import io.polywire.spi.Payload;
 import io.polywire.spi.Presence;
-import io.polywire.Qos;
 import io.polywire.spi.Reply;
 import io.polywire.spi.ReplySink;
 import io.polywire.spi.Request;
 import io.polywire.spi.ServerLink;
 import io.polywire.spi.Signal;
-import io.polywire.ros2.internal.rtps.SimulatedDomain;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
-
-import io.polywire.ros2.internal.rtps.SimulatedDomain.Host;
 
 /** Two nodes on a simulated network. */
 class SessionTest {

@@ -1,20 +1,20 @@
 package io.polywire.ros2.internal.node;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.net.InetSocketAddress;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.polywire.InterfaceException;
+import io.polywire.ros2.Ros2Settings;
+import io.polywire.ros2.internal.node.Ros2Keys.Range;
+import io.polywire.spi.Setting;
+import io.polywire.spi.Settings;
+import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.polywire.ros2.Ros2Settings;
-import io.polywire.spi.Setting;
-import io.polywire.spi.Settings;
 import org.junit.jupiter.api.Test;
-
-import io.polywire.ros2.internal.node.Ros2Keys.Range;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class NodeOptionsTest {
     private static final Settings NONE = settings(Map.of());
@@ -35,7 +35,8 @@ class NodeOptionsTest {
                         "ROS_STATIC_PEERS", "192.0.2.1; robot.local:7412;"));
 
         List<InetSocketAddress> peers = List.of(
-                InetSocketAddress.createUnresolved("192.0.2.1", 0), InetSocketAddress.createUnresolved("robot.local", 7412));
+                InetSocketAddress.createUnresolved("192.0.2.1", 0),
+                InetSocketAddress.createUnresolved("robot.local", 7412));
         assertThat(options).isEqualTo(new NodeOptions(7, Range.LOCALHOST, peers, ""));
     }
 
@@ -73,17 +74,21 @@ class NodeOptionsTest {
 
     @Test
     void itJoinsTheDefaultChainOnlyWhenAskedFor() {
-        assertThat(NodeOptions.isAskedFor(NONE, Map.of("ROS_VERSION", "1", "ROS_DOMAIN_ID", ""))).isFalse();
+        assertThat(NodeOptions.isAskedFor(NONE, Map.of("ROS_VERSION", "1", "ROS_DOMAIN_ID", "")))
+                .isFalse();
         assertThat(NodeOptions.isAskedFor(NONE, Map.of("ROS_VERSION", "2"))).isTrue();
         assertThat(NodeOptions.isAskedFor(NONE, Map.of("ROS_DOMAIN_ID", "0"))).isTrue();
-        assertThat(NodeOptions.isAskedFor(settings(Map.of("ros2.domain_id", "0")), Map.of())).isTrue();
+        assertThat(NodeOptions.isAskedFor(settings(Map.of("ros2.domain_id", "0")), Map.of()))
+                .isTrue();
     }
 
     private static Settings settings(Map<String, String> values) {
         return new Settings() {
             @Override
             public <T> Optional<T> find(Setting<T> setting) {
-                return Optional.ofNullable(values.get(setting.key())).map(setting::parse).or(setting::defaultValue);
+                return Optional.ofNullable(values.get(setting.key()))
+                        .map(setting::parse)
+                        .or(setting::defaultValue);
             }
 
             @Override

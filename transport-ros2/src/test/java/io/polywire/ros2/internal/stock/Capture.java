@@ -1,31 +1,31 @@
 package io.polywire.ros2.internal.stock;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.nio.ByteBuffer;
-import io.polywire.ros2.internal.rtps.wire.Submessage.Data;
+
+import io.polywire.ros2.internal.rtps.delivery.RemoteEndpoint;
+import io.polywire.ros2.internal.rtps.delivery.Route;
+import io.polywire.ros2.internal.rtps.delivery.Sample;
 import io.polywire.ros2.internal.rtps.wire.EndpointData;
 import io.polywire.ros2.internal.rtps.wire.EntityId;
 import io.polywire.ros2.internal.rtps.wire.Guid;
 import io.polywire.ros2.internal.rtps.wire.GuidPrefix;
+import io.polywire.ros2.internal.rtps.wire.InstanceStatus;
+import io.polywire.ros2.internal.rtps.wire.MalformedMessageException;
+import io.polywire.ros2.internal.rtps.wire.Message;
+import io.polywire.ros2.internal.rtps.wire.ParticipantData;
+import io.polywire.ros2.internal.rtps.wire.Submessage;
+import io.polywire.ros2.internal.rtps.wire.Submessage.Data;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
-import java.io.IOException;
-import java.io.InputStream;
-import io.polywire.ros2.internal.rtps.wire.InstanceStatus;
-import io.polywire.ros2.internal.rtps.wire.MalformedMessageException;
 import java.util.Map;
-import io.polywire.ros2.internal.rtps.wire.Message;
 import java.util.NavigableMap;
-import io.polywire.ros2.internal.rtps.wire.ParticipantData;
-import io.polywire.ros2.internal.rtps.delivery.RemoteEndpoint;
-import io.polywire.ros2.internal.rtps.delivery.Route;
-import io.polywire.ros2.internal.rtps.delivery.Sample;
 import java.util.Set;
-import io.polywire.ros2.internal.rtps.wire.Submessage;
 import java.util.TreeMap;
-
-import java.util.Base64;
 
 /** The datagrams of a real ROS 2 program, parsed and sorted by topic. */
 final class Capture {
@@ -59,7 +59,9 @@ final class Capture {
                 .orElseThrow();
         ParticipantData participant = participants.get(writer.guid().prefix());
         var route = new Route(participant.prefix(), participant.dataAddresses().get(0), true);
-        return new Sent(new RemoteEndpoint(writer, participant, route), samples.get(writer.guid()).firstEntry().getValue());
+        return new Sent(
+                new RemoteEndpoint(writer, participant, route),
+                samples.get(writer.guid()).firstEntry().getValue());
     }
 
     private void read(Message message) throws MalformedMessageException {

@@ -1,18 +1,18 @@
 package io.polywire.ros2.internal.stock;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.polywire.ros2.internal.rtps.EndpointConfig;
-import io.polywire.ros2.internal.rtps.wire.EndpointQos;
-import java.util.HexFormat;
-import org.junit.jupiter.params.ParameterizedTest;
 import io.polywire.ros2.internal.rtps.Participant;
 import io.polywire.ros2.internal.rtps.Reader;
-import io.polywire.ros2.internal.rtps.SimulatedDomain;
-
 import io.polywire.ros2.internal.rtps.Recorder;
+import io.polywire.ros2.internal.rtps.SimulatedDomain;
+import io.polywire.ros2.internal.rtps.wire.EndpointQos;
+import java.time.Duration;
+import java.util.HexFormat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class GraphTest {
     private final SimulatedDomain domain = new SimulatedDomain(1);
@@ -29,7 +29,9 @@ class GraphTest {
 
         var seen = new Recorder();
         String type = "rmw_dds_common::msg::dds_::ParticipantEntitiesInfo_";
-        domain.join().participant.createReader(new EndpointConfig("ros_discovery_info", type, qos, userData, peer -> true), seen);
+        domain.join()
+                .participant
+                .createReader(new EndpointConfig("ros_discovery_info", type, qos, userData, peer -> true), seen);
         domain.run(Duration.ofSeconds(1));
 
         String padding = "00".repeat(gidBytes - 16);

@@ -1,19 +1,19 @@
 package io.polywire.ros2.internal.stock;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.polywire.ros2.cdr.CdrReader;
 import io.polywire.ros2.cdr.CdrType;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.polywire.ros2.internal.rtps.wire.EndpointData;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.polywire.ros2.internal.rtps.wire.ParticipantData;
-import io.polywire.ros2.internal.rtps.PeerView;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import io.polywire.ros2.interfaces.example_interfaces.action.Fibonacci;
 import io.polywire.ros2.interfaces.example_interfaces.srv.AddTwoInts;
 import io.polywire.ros2.interfaces.std_msgs.msg.StringMsg;
+import io.polywire.ros2.internal.rtps.PeerView;
+import io.polywire.ros2.internal.rtps.wire.EndpointData;
+import io.polywire.ros2.internal.rtps.wire.ParticipantData;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Bytes that ROS 2 Humble sent on each of its two middlewares. */
 class HumbleCaptureTest {
@@ -24,7 +24,11 @@ class HumbleCaptureTest {
         assertThat(capture.participants).hasSize(1);
         ParticipantData node = capture.participants.values().iterator().next();
         var view = new PeerView(
-                node, node.dataAddresses().get(0), true, List.copyOf(capture.writers.values()), List.copyOf(capture.readers.values()));
+                node,
+                node.dataAddresses().get(0),
+                true,
+                List.copyOf(capture.writers.values()),
+                List.copyOf(capture.readers.values()));
 
         assertThat(node.vendor()).isEqualTo(vendor);
         assertThat(node.lease()).hasSeconds(leaseSeconds);
@@ -48,14 +52,22 @@ class HumbleCaptureTest {
     void readsWhatANodeSends(String middleware) throws Exception {
         var capture = new Capture("humble-" + middleware + "-node.txt");
         byte[] chatter = capture.first("rt/chatter").sample().payload();
-        byte[] feedback = capture.first("rt/fibonacci/_action/feedback").sample().payload();
+        byte[] feedback =
+                capture.first("rt/fibonacci/_action/feedback").sample().payload();
         var result = new CdrReader(reply(capture, "/fibonacci" + RosNames.GET_RESULT));
 
         assertThat(CdrType.of(StringMsg.class).decode(chatter).data()).isEqualTo("hello");
-        assertThat(CdrType.of(AddTwoInts.Response.class).decode(reply(capture, "/add_two_ints")).sum()).isEqualTo(42);
-        assertThat(CdrType.of(Fibonacci.Feedback.class).decode(Prefix.strip(feedback)).sequence()).containsExactly(0, 1, 1);
+        assertThat(CdrType.of(AddTwoInts.Response.class)
+                        .decode(reply(capture, "/add_two_ints"))
+                        .sum())
+                .isEqualTo(42);
+        assertThat(CdrType.of(Fibonacci.Feedback.class)
+                        .decode(Prefix.strip(feedback))
+                        .sequence())
+                .containsExactly(0, 1, 1);
         assertThat(result.readByte()).isEqualTo(ActionFormat.SUCCEEDED);
-        byte[] value = new ActionFormat(Fibonacci.action("/f")).readResult(result).bytes();
+        byte[] value =
+                new ActionFormat(Fibonacci.action("/f")).readResult(result).bytes();
         assertThat(CdrType.of(Fibonacci.Result.class).decode(value).sequence()).containsExactly(0, 1, 1, 2, 3);
     }
 
@@ -67,13 +79,16 @@ class HumbleCaptureTest {
         CallId id = CallId.ofRequest(call.writer(), call.sample());
         byte[] goal = request(capture, "/fibonacci" + RosNames.SEND_GOAL);
 
-        assertThat(CdrType.of(AddTwoInts.Request.class).decode(id.body(call.sample()))).isEqualTo(new AddTwoInts.Request(10, 32));
+        assertThat(CdrType.of(AddTwoInts.Request.class).decode(id.body(call.sample())))
+                .isEqualTo(new AddTwoInts.Request(10, 32));
         if (middleware.equals("fastrtps")) {
-            assertThat(capture.readers.get(((CallId.Inline) id).client()).topic()).isEqualTo(RosNames.replies("/add_two_ints"));
+            assertThat(capture.readers.get(((CallId.Inline) id).client()).topic())
+                    .isEqualTo(RosNames.replies("/add_two_ints"));
         } else {
             assertThat(call.writer().data().userData()).startsWith("clientid=");
         }
-        assertThat(CdrType.of(Fibonacci.Goal.class).decode(Prefix.strip(goal)).order()).isEqualTo(3);
+        assertThat(CdrType.of(Fibonacci.Goal.class).decode(Prefix.strip(goal)).order())
+                .isEqualTo(3);
         assertThat(Prefix.readId(new CdrReader(request(capture, "/fibonacci" + RosNames.GET_RESULT))))
                 .isEqualTo(Prefix.readId(new CdrReader(goal)));
         assertThat(capture.gone).contains(call.writer().guid());

@@ -1,35 +1,35 @@
 package io.polywire.ros2.internal.stock;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import io.polywire.spi.Caller;
-import io.polywire.ros2.cdr.CdrType;
-import io.polywire.ros2.cdr.CdrWriter;
+
 import io.polywire.Codec;
-import java.time.Duration;
-import io.polywire.spi.Endpoint;
 import io.polywire.ErrorCode;
-import io.polywire.spi.Exchange;
-import java.util.HashMap;
-import java.time.Instant;
 import io.polywire.InterfaceType;
-import java.util.List;
-import java.util.Map;
-import io.polywire.spi.Payload;
 import io.polywire.Peer;
 import io.polywire.Qos;
+import io.polywire.ros2.cdr.CdrType;
+import io.polywire.ros2.cdr.CdrWriter;
+import io.polywire.ros2.interfaces.action_msgs.srv.CancelGoal;
+import io.polywire.ros2.interfaces.example_interfaces.action.Fibonacci;
+import io.polywire.ros2.internal.rtps.SimulatedDomain;
+import io.polywire.spi.Caller;
+import io.polywire.spi.Endpoint;
+import io.polywire.spi.Exchange;
+import io.polywire.spi.Payload;
 import io.polywire.spi.Reply;
 import io.polywire.spi.ReplySink;
 import io.polywire.spi.Request;
 import io.polywire.spi.Signal;
-import io.polywire.ros2.internal.rtps.SimulatedDomain;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.UUID;
-
-import io.polywire.ros2.interfaces.action_msgs.srv.CancelGoal;
-import io.polywire.ros2.interfaces.example_interfaces.action.Fibonacci;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 /** A stock client's view of goals that Polywire clients sent, on a simulated network. */
 class StockActionServerTest {
@@ -49,16 +49,18 @@ class StockActionServerTest {
     /** The first goal accepts a cancel and the second refuses it. */
     @BeforeEach
     void startTwoGoals() {
-        var server = new StockActionServer(serverNode, "/f", new ActionFormat(Fibonacci.action("/f")), (request, caller, replies) -> {
-            running.put(request.goalId(), replies);
-            replies.accept(Reply.of(Reply.Kind.ACCEPTED));
-            Reply.Kind answer = request.goalId().equals(FIRST) ? Reply.Kind.CANCEL_ACCEPTED : Reply.Kind.CANCEL_REFUSED;
-            return signal -> {
-                if (signal.equals(Signal.CANCEL)) {
-                    replies.accept(Reply.of(answer));
-                }
-            };
-        });
+        var server = new StockActionServer(
+                serverNode, "/f", new ActionFormat(Fibonacci.action("/f")), (request, caller, replies) -> {
+                    running.put(request.goalId(), replies);
+                    replies.accept(Reply.of(Reply.Kind.ACCEPTED));
+                    Reply.Kind answer =
+                            request.goalId().equals(FIRST) ? Reply.Kind.CANCEL_ACCEPTED : Reply.Kind.CANCEL_REFUSED;
+                    return signal -> {
+                        if (signal.equals(Signal.CANCEL)) {
+                            replies.accept(Reply.of(answer));
+                        }
+                    };
+                });
         server.announce(TYPE);
         cancelGoal = client(RosNames.CANCEL_GOAL, ActionFormat.CANCEL_TYPE);
         getResult = client(RosNames.GET_RESULT, TYPE.part("_GetResult"));
@@ -74,7 +76,9 @@ class StockActionServerTest {
         CancelGoal.Response response = cancel(ActionFormat.NO_GOAL);
 
         assertThat(response.returnCode()).isEqualTo(CancelGoal.Response.ERROR_NONE);
-        assertThat(response.goalsCanceling()).extracting(goal -> goal.goalId().uuid()[15]).containsExactly((byte) 1);
+        assertThat(response.goalsCanceling())
+                .extracting(goal -> goal.goalId().uuid()[15])
+                .containsExactly((byte) 1);
     }
 
     @Test
@@ -90,7 +94,8 @@ class StockActionServerTest {
         running.get(FIRST).accept(Reply.error(ErrorCode.ABORTED, "no"));
         sent.get(SECOND).signal(Signal.ABANDON);
 
-        assertThat(Stream.of(FIRST, SECOND, new UUID(0, 3)).map(id -> call(getResult, Prefix.writeId(new CdrWriter(), id))[4]))
+        assertThat(Stream.of(FIRST, SECOND, new UUID(0, 3))
+                        .map(id -> call(getResult, Prefix.writeId(new CdrWriter(), id))[4]))
                 .containsExactly(ActionFormat.ABORTED, ActionFormat.CANCELED, ActionFormat.UNKNOWN);
     }
 
