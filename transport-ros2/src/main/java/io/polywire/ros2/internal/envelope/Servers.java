@@ -90,6 +90,11 @@ final class Servers implements Channel.Listener {
         }
 
         @Override
+        public boolean isCongested() {
+            return session.isCongested();
+        }
+
+        @Override
         public void accept(Reply reply) {
             if (!(reply.kind().isEnd() ? table.remove(id, this) : table.containsKey(id))) {
                 return;

@@ -14,6 +14,8 @@ import java.util.function.Predicate;
 
 /** An unbroken, ordered conversation with one Polywire node, which may be this one. Thread-safe. */
 final class Session {
+    private static final QueueSize CONGESTED = new QueueSize(8192, 8 << 20);
+
     private final Writer writer;
     private final QueueSize full;
     private final Guid reader;
@@ -59,6 +61,11 @@ final class Session {
     /** Whether so much waits for the peer that only frames without a payload may be added. */
     boolean isFull() {
         return writer.isBehind(reader, full);
+    }
+
+    /** Whether enough waits for the peer that no more work should be started for it. */
+    boolean isCongested() {
+        return open && writer.isBehind(reader, CONGESTED);
     }
 
     /** Sends a frame unless the session has ended, and returns what {@link #withdraw} takes. */
