@@ -46,12 +46,12 @@ final class ListCommand implements Subcommand {
     private record Module(String name, String id) {}
 
     @Override
-    public int run(Polywire polywire) {
+    public int run(Polywire polywire) throws InterruptedException {
         try (Session session = polywire.openSession()) {
             // In a JVM that has just started, a transport can spend its whole time on loading classes.
-            session.factory().discover(WARM_UP);
+            session.discover(WARM_UP);
             List<DiscoveredInterface> found =
-                    session.factory().discover(session.givenTimeout().orElse(LISTEN));
+                    session.discover(session.givenTimeout().orElse(LISTEN));
             ObjectNode all = Session.object();
             for (Section section : sections.isEmpty() ? List.of(Section.values()) : sections) {
                 ArrayNode rows = all.putArray(word(section));

@@ -110,6 +110,14 @@ class CommandTest {
     }
 
     @Test
+    void aBrokerThatStaysDownIsNamed() {
+        String absent = "redis.uri=redis-socket://" + folder.path().resolve("absent.sock");
+        Outcome outcome = run("list", "--chain", "redis", "--set", absent, "--timeout", "300ms");
+        assertFails(outcome, 3, "No transport can say who is there:\n  redis: ");
+        assertThat(outcome.err()).doesNotContain("zenoh");
+    }
+
+    @Test
     void passesMetadataAndMixedPayloads() {
         kitchen.createServer(
                 Service.of("/token", JsonNode.class, byte[].class),

@@ -73,6 +73,8 @@ class JarIT {
                     redis.uri().toString(),
                     "zenoh.listen",
                     "tcp/127.0.0.1:" + freePort(),
+                    "connect_timeout",
+                    "30s",
                     "ros2.domain_id",
                     "23",
                     "ros2.discovery_range",

@@ -43,7 +43,10 @@ public final class ServerOptions {
     /** Returns how to talk to the server, and waits for it if only it can say. */
     public Shape find(Session session, Kind kind, String givenName) throws InterruptedException {
         String name = Session.absolute(givenName);
-        Optional<Shape> known = types.given(kind, name).or(() -> announced(session, kind, name));
+        Optional<Shape> known = types.given(kind, name);
+        if (known.isEmpty()) {
+            known = announced(session, kind, name);
+        }
         if (known.isPresent()) {
             return known.get();
         }
@@ -66,7 +69,7 @@ public final class ServerOptions {
         throw session.nobody(moduleId == null ? "server" : "replica '" + moduleId + "'", kind, name);
     }
 
-    private Optional<Shape> announced(Session session, Kind kind, String name) {
+    private Optional<Shape> announced(Session session, Kind kind, String name) throws InterruptedException {
         return session.look(kind, name).stream()
                 .filter(peer -> moduleId == null || peer.moduleId().equals(moduleId))
                 .findFirst()

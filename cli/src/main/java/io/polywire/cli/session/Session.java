@@ -7,6 +7,7 @@ import io.polywire.ErrorCode;
 import io.polywire.InterfaceEvent;
 import io.polywire.InterfaceException;
 import io.polywire.InterfaceFactory;
+import io.polywire.ProtocolUnavailableException;
 import io.polywire.Topic;
 import io.polywire.cli.payload.Kind;
 import io.polywire.cli.terminal.Terminal;
@@ -14,6 +15,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.UUID;
 
 /** One run of a command that talks to peers: its factory, its terminal and its options. */
@@ -24,6 +26,7 @@ public final class Session implements AutoCloseable {
     private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(5);
     private static final Duration FIRST_LOOK = Duration.ofMillis(300);
     private static final Duration LONGEST_LOOK = Duration.ofSeconds(2);
+    private static final long RETRY_MILLIS = 100;
     private static final int MAX_SUGGESTIONS = 8;
 
     private final CommonOptions options;
@@ -88,9 +91,26 @@ public final class Session implements AutoCloseable {
         return Topic.of(name.startsWith("/") ? name : "/" + name, Void.class).name();
     }
 
+    /** Lists who is there. While no transport works, as when a broker is still starting, it waits for the timeout. */
+    public List<DiscoveredInterface> discover(Duration listen) throws InterruptedException {
+        OptionalLong failingSince = OptionalLong.empty();
+        while (true) {
+            try {
+                return factory.discover(listen);
+            } catch (ProtocolUnavailableException e) {
+                // The first attempt to connect has a time limit of its own.
+                failingSince = OptionalLong.of(failingSince.orElseGet(System::nanoTime));
+                if (isOver(failingSince.getAsLong())) {
+                    throw e;
+                }
+                Thread.sleep(RETRY_MILLIS);
+            }
+        }
+    }
+
     /** Looks for the other interfaces of a service, topic or action. Each look gives slow transports more time. */
-    public List<DiscoveredInterface> look(Kind kind, String name) {
-        seen = factory.discover(look).stream()
+    public List<DiscoveredInterface> look(Kind kind, String name) throws InterruptedException {
+        seen = discover(look).stream()
                 .filter(peer -> !peer.moduleId().equals(factory.moduleId()))
                 .toList();
         look = Collections.min(List.of(look.plus(FIRST_LOOK), LONGEST_LOOK));

@@ -71,7 +71,11 @@ public final class Survey {
         }
         if (answers.isEmpty()) {
             Map<ProtocolType, String> reasons = new LinkedHashMap<>();
-            statuses().forEach(status -> reasons.put(status.protocol(), status.reason()));
+            List<Diagnosis.TransportStatus> all = statuses();
+            boolean anyInChain = all.stream().anyMatch(status -> status.state() != Diagnosis.State.UNUSED);
+            all.stream()
+                    .filter(status -> !anyInChain || status.state() != Diagnosis.State.UNUSED)
+                    .forEach(status -> reasons.put(status.protocol(), status.reason()));
             throw new ProtocolUnavailableException("No transport can say who is there:", reasons);
         }
         long deadline = Deadlines.after(timeout) + SLACK.toNanos();
