@@ -50,6 +50,8 @@
     <module>system-tests/local</module>
     <module>system-tests/failover</module>
     <module>system-tests/chain</module>
+    <module>system-tests/architecture</module>
+    <module>docs</module>
   </modules>
 
   <properties>
