@@ -65,7 +65,7 @@ public final class Offers {
         Binding file = claim(offer.endpoint());
         Binding offered = () -> {
             file.close();
-            loop.execute(() -> target.remove(offer));
+            loop.call(() -> target.remove(offer));
         };
         try {
             // In this order, a stock client that waits for the address finds the first method there.
