@@ -1,5 +1,7 @@
 package io.polywire.ros2.interop;
 
+import static org.awaitility.Awaitility.await;
+
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -35,6 +37,14 @@ final class OtherHost implements AutoCloseable {
         Program.run("sh", "-ec", setUp(localDevice, "192.0.2." + (4 * link + 1), lossPercent, multicast));
         Program.run(inside(List.of("sh", "-ec", setUp("far", address, lossPercent, multicast)))
                 .toArray(String[]::new));
+        awaitRunning(List.of("ip", "link", "show", localDevice));
+        awaitRunning(inside(List.of("ip", "link", "show", "far")));
+    }
+
+    /** The kernel can take a second to mark a new link as running, and nodes list the interfaces only as they start. */
+    private static void awaitRunning(List<String> show) {
+        await().atMost(Program.PATIENCE)
+                .until(() -> Program.run(show.toArray(String[]::new)).get(0).contains("state UP"));
     }
 
     List<String> inside(List<String> command) {

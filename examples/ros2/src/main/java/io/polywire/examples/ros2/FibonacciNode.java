@@ -9,7 +9,7 @@ import io.polywire.ros2.interfaces.example_interfaces.action.Fibonacci.Result;
 import java.util.Arrays;
 
 /**
- * Computes Fibonacci numbers, slowly. Ctrl-C in this command cancels its goal:
+ * Computes Fibonacci numbers, slowly. This command sends it a goal:
  *
  * <pre>
  * ros2 action send_goal --feedback /fibonacci example_interfaces/action/Fibonacci '{order: 10}'
