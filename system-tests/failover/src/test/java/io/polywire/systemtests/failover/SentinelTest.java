@@ -8,6 +8,7 @@ import io.polywire.testbrokers.Deployment;
 import io.polywire.testbrokers.RedisServers;
 import io.polywire.testkit.ScratchDirectory;
 import io.polywire.testkit.Wait;
+import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -92,11 +93,18 @@ class SentinelTest {
         }
     }
 
+    private boolean bothAreOnTheReplica() {
+        try {
+            return RedisServers.command(replica, "PUBSUB CHANNELS polywire:node:*")
+                    .startsWith("*2");
+        } catch (UncheckedIOException cutOff) {
+            // A Sentinel disconnects all clients of the replica that it promotes, and so this question too.
+            return false;
+        }
+    }
+
     private void expectTrafficOnTheReplica(Traffic traffic) {
-        Wait.until(
-                "both processes to move",
-                () -> RedisServers.command(replica, "PUBSUB CHANNELS polywire:node:*")
-                        .startsWith("*2"));
+        Wait.until("both processes to move", this::bothAreOnTheReplica);
         traffic.awaitCallsOn(ProtocolType.REDIS);
         traffic.awaitProgress();
         traffic.verify();
