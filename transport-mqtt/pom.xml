@@ -36,6 +36,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- The client's own dependency, named here so that module-info.java can require it. -->
+    <dependency>
+      <groupId>org.jctools</groupId>
+      <artifactId>jctools-core</artifactId>
+      <version>4.0.7</version>
+    </dependency>
     <dependency>
       <groupId>io.polywire</groupId>
       <artifactId>polywire-test-brokers</artifactId>

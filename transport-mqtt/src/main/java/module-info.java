@@ -8,6 +8,8 @@ module io.polywire.mqtt {
     requires io.netty.transport.classes.epoll;
     requires io.polywire.broker;
     requires io.reactivex.rxjava2;
+    // The client is an automatic module, which cannot say that it needs this.
+    requires org.jctools.core;
     requires org.reactivestreams;
 
     exports io.polywire.mqtt;
