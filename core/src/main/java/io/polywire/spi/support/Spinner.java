@@ -6,11 +6,13 @@ import java.io.IOException;
 
 /**
  * Spins for input before a thread goes to sleep, since waking a thread costs more than a local round trip. It spins
- * only while that pays: each miss doubles the number of waits that go straight to sleep. On one core it never spins.
- * One instance per reader; not thread-safe.
+ * only while that pays: each miss doubles the number of brief waits that go straight to sleep, and long ones always do. On
+ * one core it never spins. One instance per reader; not thread-safe.
  */
 public final class Spinner {
     private static final int MOST_SKIPPED = 256;
+    /** The time between two waits includes the waking and the work, so a brief one may be this many budgets. */
+    private static final int BRIEF_SLEEP_BUDGETS = 3;
     /** After this long the peer may be waiting for this very core, so the thread offers it between attempts. */
     private static final long YIELD_AFTER_NANOS = 10_000;
 
@@ -30,6 +32,8 @@ public final class Spinner {
     private final boolean tireless;
     private int penalty;
     private int skipsLeft;
+    private boolean missed;
+    private long gaveUpAt;
 
     /** Makes a spinner with the budget of the setting {@code spin}. */
     public Spinner(Settings settings) {
@@ -54,21 +58,31 @@ public final class Spinner {
         if (budgetNanos == 0) {
             return false;
         }
-        if (skipsLeft > 0) {
-            skipsLeft--;
+        if (missed && !isWorthAnotherTry()) {
             return false;
         }
         if (spinFor(budgetNanos, attempt)) {
             penalty /= 2;
+            missed = false;
             return true;
         }
         if (tireless) {
             offerCore();
         } else {
+            missed = true;
+            gaveUpAt = System.nanoTime();
             skipsLeft = penalty;
             penalty = Math.min(2 * penalty + 1, MOST_SKIPPED);
         }
         return false;
+    }
+
+    /** A long sleep shows for free that spinning would have missed. A try would also drive the peer off this core. */
+    private boolean isWorthAnotherTry() {
+        long now = System.nanoTime();
+        boolean sleptBriefly = now - gaveUpAt < BRIEF_SLEEP_BUDGETS * budgetNanos;
+        gaveUpAt = now;
+        return sleptBriefly && skipsLeft-- <= 0;
     }
 
     /** Like {@link #spin}, for a caller that knows how long it pays to, and so whatever became of earlier spins. */
