@@ -66,6 +66,8 @@
     <!-- JUnit tags. Tests that need Debian packages are tagged "interop". -->
     <tests.included/>
     <tests.excluded>interop</tests.excluded>
+    <!-- The JDK that runs the tests, and the JVMs and scripts that they start. -->
+    <tests.javaHome>${java.home}</tests.javaHome>
     <!-- Test JVMs are short-lived, so the optimising compiler costs them more than it gains. -->
     <tests.jvmFlags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g</tests.jvmFlags>
 
@@ -159,6 +161,10 @@
             <groups>${tests.included}</groups>
             <excludedGroups>${tests.excluded}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <jvm>${tests.javaHome}/bin/java</jvm>
+            <environmentVariables>
+              <JAVA_HOME>${tests.javaHome}</JAVA_HOME>
+            </environmentVariables>
             <argLine>${tests.jvmFlags}</argLine>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <properties>
@@ -281,6 +287,35 @@
             </executions>
           </plugin>
         </plugins>
+      </build>
+    </profile>
+
+    <!-- With -Dquick, after a `mvn verify`: runs the tests on what that built, and builds nothing. -->
+    <profile>
+      <id>built</id>
+      <properties>
+        <maven.main.skip>true</maven.main.skip>
+        <maven.resources.skip>true</maven.resources.skip>
+        <mdep.skip>true</mdep.skip>
+        <protobuf.skip>true</protobuf.skip>
+      </properties>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-compiler-plugin</artifactId>
+              <configuration>
+                <skip>true</skip>
+              </configuration>
+            </plugin>
+            <plugin>
+              <artifactId>maven-shade-plugin</artifactId>
+              <configuration>
+                <skip>true</skip>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
       </build>
     </profile>
 

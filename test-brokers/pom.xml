@@ -14,6 +14,7 @@
   <description>Real Redis and MQTT brokers on loopback, for tests, examples and benchmarks.</description>
 
   <properties>
+    <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 

@@ -38,7 +38,7 @@
               <!-- The DDS peers multicast, so the tests run in a network namespace of their own. -->
               <jvm>${project.basedir}/src/test/peers/isolated/bin/java</jvm>
               <environmentVariables>
-                <REAL_JAVA>${java.home}/bin/java</REAL_JAVA>
+                <REAL_JAVA>${tests.javaHome}/bin/java</REAL_JAVA>
               </environmentVariables>
             </configuration>
           </plugin>
