@@ -15,6 +15,7 @@ import io.polywire.ros2.internal.rtps.wire.Submessage.Data;
 import io.polywire.ros2.internal.rtps.wire.Vendor;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -189,7 +190,7 @@ final class ParticipantDiscovery implements Alarms.Sleeper {
     /** It names no destination, because Cyclone DDS does not answer an announcement that does. */
     private void send(InetSocketAddress to, long sequence, ParameterList inlineQos, byte[] payload) {
         var data = new Data(EntityId.PARTICIPANTS_READER, EntityId.PARTICIPANTS_WRITER, sequence, inlineQos, payload);
-        context.outbox().add(new Route(GuidPrefix.UNKNOWN, to, false), data);
+        context.outbox().add(new Route(GuidPrefix.UNKNOWN, to, false), data, Instant.now());
         context.outbox().flush();
     }
 }

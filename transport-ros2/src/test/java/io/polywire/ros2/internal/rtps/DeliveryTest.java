@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +80,24 @@ class DeliveryTest {
         sender.mute = false;
 
         assertThat(domain.runUntil(() -> !read.samples.isEmpty())).isLessThan(Duration.ofMillis(50));
+    }
+
+    /** Otherwise a Fast DDS reader that keeps one sample takes a late repair for the newest, and never sees that. */
+    @Test
+    void samplesAreStampedInTheOrderOfWritingHoweverOftenTheyAreSent() {
+        Writer writer = connect(1, RELIABLE, 0.2);
+        var times = new SourceTimes(writer.guid().entityId());
+        domain.tap((from, datagram) -> times.read(datagram));
+        for (int i = 0; i < 100; i++) {
+            writer.write(ParameterList.EMPTY, new byte[i % 10 == 0 ? 4000 : 4], reader -> true);
+        }
+        domain.runUntil(sender.participant::isFlushed);
+
+        assertThat(sender.participant.statistics().repairs()).isPositive();
+        assertThat(times.bySequence.values()).hasSize(100).allMatch(stamps -> stamps.size() == 1);
+        assertThat(times.bySequence.values().stream().flatMap(Set::stream))
+                .isSorted()
+                .doesNotHaveDuplicates();
     }
 
     @Test

@@ -3,8 +3,6 @@ package io.polywire.ros2.internal.rtps.delivery;
 import io.polywire.ros2.internal.rtps.wire.GuidPrefix;
 import io.polywire.ros2.internal.rtps.wire.MessageBuilder;
 import io.polywire.ros2.internal.rtps.wire.Submessage;
-import io.polywire.ros2.internal.rtps.wire.Submessage.Data;
-import io.polywire.ros2.internal.rtps.wire.Submessage.DataFrag;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +12,7 @@ public final class Outbox {
     private final DatagramSink sink;
 
     private @Nullable Route route;
-    private boolean stamped;
+    private @Nullable Instant stamp;
 
     public Outbox(GuidPrefix source, DatagramSink sink) {
         this.builder = new MessageBuilder(source);
@@ -22,16 +20,26 @@ public final class Outbox {
     }
 
     public void add(Route to, Submessage submessage) {
+        makeRoom(to, submessage);
+        builder.add(submessage);
+    }
+
+    /** Adds a sample or a fragment, with the time at which the sample was written. */
+    public void add(Route to, Submessage part, Instant written) {
+        makeRoom(to, part);
+        if (!written.equals(stamp)) {
+            builder.timestamp(written);
+            stamp = written;
+        }
+        builder.add(part);
+    }
+
+    private void makeRoom(Route to, Submessage submessage) {
         if (!to.equals(route) || builder.size() + MessageBuilder.sizeBound(submessage) > to.datagramBytes()) {
             flush();
             route = to;
             builder.start(to.participant());
         }
-        if (!stamped && (submessage instanceof Data || submessage instanceof DataFrag)) {
-            builder.timestamp(Instant.now());
-            stamped = true;
-        }
-        builder.add(submessage);
     }
 
     /** Sends what has been added. */
@@ -39,7 +47,7 @@ public final class Outbox {
         Route to = route;
         if (to != null) {
             route = null;
-            stamped = false;
+            stamp = null;
             sink.send(to.address(), builder.finish());
         }
     }

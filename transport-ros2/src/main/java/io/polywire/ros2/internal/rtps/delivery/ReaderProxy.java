@@ -231,7 +231,7 @@ final class ReaderProxy implements Alarms.Sleeper {
         Submessage part = entry.fragments == 1
                 ? new Data(reader.entityId(), writer.id(), sample.sequence(), sample.inlineQos(), sample.payload())
                 : fragment(sample, index);
-        context.outbox().add(reader.route(), part);
+        context.outbox().add(reader.route(), part, sample.written());
         pacer.spend(MessageBuilder.sizeBound(part));
     }
 

@@ -7,6 +7,7 @@ import io.polywire.ros2.internal.rtps.wire.Submessage;
 import io.polywire.ros2.internal.rtps.wire.Submessage.AckNack;
 import io.polywire.ros2.internal.rtps.wire.Submessage.NackFrag;
 import io.polywire.ros2.internal.rtps.wire.Vendor;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +23,9 @@ import java.util.function.Predicate;
  * readers of a participant or none, because those of Cyclone DDS share what they skip.
  */
 public final class WriterState {
+    /** Two source times this far apart still differ after the wire format has rounded them. */
+    private static final long TIME_STEP_NANOS = 10;
+
     private record Kept(Sample sample, Predicate<RemoteEndpoint> audience) {}
 
     private final DeliveryContext context;
@@ -33,6 +37,7 @@ public final class WriterState {
     private final NavigableMap<Long, Kept> history = new TreeMap<>();
 
     private long lastSequence;
+    private Instant lastWritten = Instant.EPOCH;
     private long historyBytes;
 
     /**
@@ -96,7 +101,7 @@ public final class WriterState {
 
     /** Queues a sample for its audience, sends what can be sent now, and returns its sequence number. */
     public long write(ParameterList inlineQos, byte[] payload, Predicate<RemoteEndpoint> audience) {
-        var sample = new Sample(++lastSequence, inlineQos, payload);
+        var sample = new Sample(++lastSequence, inlineQos, payload, nextSourceTime());
         if (keep > 0) {
             history.put(sample.sequence(), new Kept(sample, audience));
             historyBytes += payload.length;
@@ -185,6 +190,18 @@ public final class WriterState {
         readers.values().stream()
                 .filter(proxy -> proxy.queue().size() > 0)
                 .forEach(ReaderProxy::requestAcknowledgement);
+    }
+
+    /**
+     * A full reader of Fast DDS keeps the samples with the latest source times, whatever their numbers. So each sample
+     * is later than the one before, and keeps its time when it is sent again, or a repair would displace newer samples.
+     * Only a clock that was set back by more than a second is followed.
+     */
+    private Instant nextSourceTime() {
+        Instant now = Instant.now();
+        Instant next = lastWritten.plusNanos(TIME_STEP_NANOS);
+        lastWritten = now.isAfter(next) || now.plusSeconds(1).isBefore(next) ? now : next;
+        return lastWritten;
     }
 
     int id() {
