@@ -47,9 +47,11 @@
     <module>benchmarks/brokers</module>
     <module>benchmarks/zenoh</module>
     <module>benchmarks/ros2</module>
+    <module>benchmarks/scale</module>
     <module>system-tests/local</module>
     <module>system-tests/failover</module>
     <module>system-tests/chain</module>
+    <module>system-tests/soak</module>
     <module>system-tests/architecture</module>
     <module>docs</module>
   </modules>
@@ -63,11 +65,13 @@
     <slf4j.version>2.0.20</slf4j.version>
     <grpc.version>1.85.1</grpc.version>
 
-    <!-- JUnit tags. Tests that need Debian packages are tagged "interop". -->
+    <!-- JUnit tags. Tests that need Debian packages are tagged "interop", and slow ones "soak". -->
     <tests.included/>
-    <tests.excluded>interop</tests.excluded>
     <!-- The JDK that runs the tests, and the JVMs and scripts that they start. -->
     <tests.javaHome>${java.home}</tests.javaHome>
+    <tests.excluded>interop,soak</tests.excluded>
+    <tests.timeout>2m</tests.timeout>
+    <soak>false</soak>
     <!-- Test JVMs are short-lived, so the optimising compiler costs them more than it gains. -->
     <tests.jvmFlags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g</tests.jvmFlags>
 
@@ -166,9 +170,12 @@
               <JAVA_HOME>${tests.javaHome}</JAVA_HOME>
             </environmentVariables>
             <argLine>${tests.jvmFlags}</argLine>
+            <systemPropertyVariables>
+              <soak>${soak}</soak>
+            </systemPropertyVariables>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <properties>
-              <configurationParameters>junit.jupiter.execution.timeout.default = 2m</configurationParameters>
+              <configurationParameters>junit.jupiter.execution.timeout.default = ${tests.timeout}</configurationParameters>
             </properties>
           </configuration>
         </plugin>
@@ -325,6 +332,16 @@
       <properties>
         <tests.included>interop</tests.included>
         <tests.excluded/>
+      </properties>
+    </profile>
+
+    <!-- Runs every test, each at its full count. It needs the packages of the interop profile. -->
+    <profile>
+      <id>soak</id>
+      <properties>
+        <tests.excluded/>
+        <tests.timeout>60m</tests.timeout>
+        <soak>true</soak>
       </properties>
     </profile>
   </profiles>

@@ -60,6 +60,7 @@ public final class ChildJvm implements AutoCloseable {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(QUICK_START);
+        command.add(Soak.flag());
         command.addAll(List.of("-cp", classPath()));
         command.addAll(flags);
         command.add(main.getName());

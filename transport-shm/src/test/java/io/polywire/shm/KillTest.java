@@ -11,6 +11,7 @@ import io.polywire.Service;
 import io.polywire.Topic;
 import io.polywire.testkit.ChildJvm;
 import io.polywire.testkit.Recorder;
+import io.polywire.testkit.Soak;
 import io.polywire.testkit.Wait;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -28,7 +29,7 @@ import org.junit.jupiter.api.Test;
 
 /** Kills a process that reads and writes checksummed messages of every kind, at a random moment, again and again. */
 class KillTest {
-    private static final int KILLS = 4 * Integer.getInteger("contract.scale", 1);
+    private static final int KILLS = Soak.count(4, 200);
 
     /** One side of the load. Each serves, calls, publishes and subscribes, with copies and without. */
     static final class Load {

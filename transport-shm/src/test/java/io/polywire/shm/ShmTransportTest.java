@@ -18,6 +18,7 @@ import io.polywire.spi.Transport;
 import io.polywire.spi.TransportContext;
 import io.polywire.spi.TransportProvider;
 import io.polywire.testkit.Recorder;
+import io.polywire.testkit.Soak;
 import io.polywire.testkit.Wait;
 import io.polywire.testkit.inprocess.InProcessProvider;
 import java.util.Arrays;
@@ -155,7 +156,7 @@ class ShmTransportTest {
     @Test
     void mappingsDoNotPileUpWhileConnectionsComeAndGo() {
         site.factory().createServer(Site.ECHO, request -> request);
-        for (int i = 0; i < 40 * Integer.getInteger("contract.scale", 1); i++) {
+        for (int i = 0; i < Soak.count(40, 5000); i++) {
             try (InterfaceFactory factory = Site.builder(site.run.path(), site.memory.path())
                     .setting("shm.ring_size", "2MiB")
                     .build()) {

@@ -17,6 +17,7 @@ import io.polywire.Server;
 import io.polywire.Service;
 import io.polywire.spi.Capability;
 import io.polywire.testkit.Recorder;
+import io.polywire.testkit.Soak;
 import io.polywire.testkit.Wait;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -70,7 +71,7 @@ final class CallCases {
     @Case
     static void readyMeansThatTheNextCallArrives(Rig rig) {
         InterfaceOptions failFast = InterfaceOptions.defaults().withFailFast(true);
-        for (int i = 0; i < Rig.scaled(5); i++) {
+        for (int i = 0; i < Soak.count(5, 200); i++) {
             Service<String, String> service = rig.service("ready" + i);
             try (Client<String, String> client = rig.near().createClient(service, failFast)) {
                 Expect.failure(ErrorCode.UNAVAILABLE, Delivery.NOT_SENT, () -> client.call("early"), service.name());
@@ -88,7 +89,7 @@ final class CallCases {
             handled.accept(request);
             return request;
         });
-        int each = Rig.scaled(40);
+        int each = Soak.count(40, 500);
         List<Job<Boolean>> threads = IntStream.range(0, 4)
                 .mapToObj(thread -> rig.start(() -> IntStream.range(0, each)
                         .mapToObj(i -> thread + ":" + i)

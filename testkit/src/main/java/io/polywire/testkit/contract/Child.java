@@ -9,6 +9,7 @@ import io.polywire.Publisher;
 import io.polywire.Service;
 import io.polywire.Topic;
 import io.polywire.spi.TransportProvider;
+import io.polywire.testkit.Soak;
 import io.polywire.testkit.Wait;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -27,8 +28,8 @@ final class Child {
 
     private static final int FLOOD_MESSAGE_BYTES = 64 << 10;
 
-    /** Together more than the heap that the case allows. */
-    private static final int FLOOD_MESSAGES = 2560;
+    /** Together more than the heap that the case allows; 2 GiB in a soak. */
+    private static final int FLOOD_MESSAGES = Soak.count(2560, 32_768);
 
     enum Role {
         PUBLISH_ONCE,
@@ -138,14 +139,13 @@ final class Child {
         InterfaceFactory factory = open();
         Publisher<byte[]> publisher = Expect.ready(factory.createPublisher(Topic.of(name("flood"), byte[].class)), 1);
         ByteBuffer message = ByteBuffer.allocate(FLOOD_MESSAGE_BYTES);
-        int offered = Rig.scaled(FLOOD_MESSAGES);
-        for (int i = 1; i <= offered; i++) {
+        for (int i = 1; i <= FLOOD_MESSAGES; i++) {
             publisher.publish(message.putInt(0, i).array());
             if (i % 256 == 0) {
                 System.out.println("flood goes on");
             }
         }
-        System.out.println("flood " + offered);
+        System.out.println("flood " + FLOOD_MESSAGES);
         factory.awaitClose();
     }
 }

@@ -15,6 +15,7 @@ import io.polywire.Publisher;
 import io.polywire.Service;
 import io.polywire.Topic;
 import io.polywire.testkit.Recorder;
+import io.polywire.testkit.Soak;
 import io.polywire.testkit.Wait;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -52,8 +53,8 @@ final class Churn {
         cycle(1);
         Set<Thread> threads = Thread.getAllStackTraces().keySet();
         int descriptors = descriptors().size();
-        for (int i = 0; i < Rig.scaled(2); i++) {
-            cycle(3);
+        for (int i = 0; i < Soak.count(2, 5000); i++) {
+            cycle(i % 100 < 2 ? 3 : 1);
             System.out.println("churn goes on");
         }
         List<String> left = new ArrayList<>();

@@ -18,6 +18,7 @@ import io.polywire.ProtocolUnavailableException;
 import io.polywire.Publisher;
 import io.polywire.Service;
 import io.polywire.testkit.Recorder;
+import io.polywire.testkit.Soak;
 import io.polywire.testkit.Wait;
 import java.time.Duration;
 import java.util.List;
@@ -144,7 +145,7 @@ final class DeadlineCases {
                         request -> request.equals("late") ? late : CompletableFuture.completedFuture(request));
         Client<String, String> client = Expect.ready(rig.near().createClient(rig.service("late")));
         List<CompletableFuture<String>> expired = Stream.generate(() -> client.callAsync("late", Rig.SHORT))
-                .limit(Rig.scaled(200))
+                .limit(Soak.count(200, 10_000))
                 .toList();
         for (Future<String> call : expired) {
             InterfaceException error = assertThrows(InterfaceException.class, () -> Wait.result(call));
@@ -171,7 +172,7 @@ final class DeadlineCases {
         GoalHandle<String> goal = rig.serve(rig.action("silent"), running -> gate.pass(running.goal()))
                 .sendGoal("result", feedback -> {}, patient);
         gate.awaitArrivals(2);
-        Wait.elapse(Duration.ofSeconds(Math.min(Rig.scaled(6), 70)));
+        Wait.elapse(Duration.ofSeconds(Soak.count(6, 70)));
         gate.open();
         publisher.publish(1);
         assertEquals("reply", Wait.result(call));

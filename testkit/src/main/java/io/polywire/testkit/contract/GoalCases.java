@@ -17,6 +17,7 @@ import io.polywire.GoalResult;
 import io.polywire.GoalStatus;
 import io.polywire.InterfaceException;
 import io.polywire.testkit.Recorder;
+import io.polywire.testkit.Soak;
 import io.polywire.testkit.Wait;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +42,7 @@ final class GoalCases {
             IntStream.rangeClosed(base + 1, base + 5).forEach(goal::publishFeedback);
             return goal.id().toString();
         });
-        for (int round = 0; round < Rig.scaled(10); round++) {
+        for (int round = 0; round < Soak.count(10, 1250); round++) {
             List<Job<?>> goals = new ArrayList<>();
             for (int base = 0; base < 40; base += 10) {
                 int own = base;
@@ -96,7 +97,7 @@ final class GoalCases {
     static void anAcceptedCancelEndsThatGoalAloneAsCanceled(Rig rig) {
         ActionClient<String, Integer, String> client = rig.serve(rig.action("long"), GoalCases::untilCancelled);
         GoalHandle<String> other = client.sendGoal("other", feedback -> {});
-        for (int i = 0; i < Rig.scaled(3); i++) {
+        for (int i = 0; i < Soak.count(3, 100); i++) {
             GoalHandle<String> goal = client.sendGoal("", feedback -> {});
             assertTrue(goal.cancel());
             assertEquals("stopped", Expect.end(GoalStatus.CANCELED, goal).value());
@@ -132,7 +133,7 @@ final class GoalCases {
     static void aCancelThatRacesTheEndHasOneOutcomeOnBothSides(Rig rig) {
         ActionClient<String, Integer, String> client =
                 rig.serve(rig.action("brief"), goal -> goal.isCancelRequested() ? "saw it" : "done");
-        for (int i = 0; i < Rig.scaled(15); i++) {
+        for (int i = 0; i < Soak.count(15, 1000); i++) {
             GoalHandle<String> goal = client.sendGoal("", feedback -> {});
             boolean accepted = goal.cancel();
             GoalResult<String> end = Wait.result(goal.result());

@@ -21,6 +21,7 @@ import io.polywire.Topic;
 import io.polywire.spi.Capability;
 import io.polywire.testkit.ChildJvm;
 import io.polywire.testkit.Recorder;
+import io.polywire.testkit.Soak;
 import io.polywire.testkit.Wait;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -42,7 +43,7 @@ final class ProcessCases {
     static void aProcessThatPublishesOnceAndExitsIsHeard(Rig rig) {
         Recorder<Integer> got = new Recorder<>();
         rig.far().createSubscriber(rig.topic("once"), got);
-        for (int i = 1; i <= Rig.scaled(1); i++) {
+        for (int i = 1; i <= Soak.count(1, 20); i++) {
             ChildJvm child = rig.child(Child.Role.PUBLISH_ONCE);
             assertEquals(0, child.awaitExit(), child::errors);
             assertEquals(Collections.nCopies(i, 1), got.awaitCount(i));
@@ -158,10 +159,11 @@ final class ProcessCases {
 
         child.suspend();
         assertThrows(InterfaceException.class, () -> client.call("expired", Rig.SHORT));
-        Job<?> flood = rig.start(Executors.callable(() -> TopicCases.publish(publisher, 2, 500)));
+        int last = Soak.count(500, 20_000);
+        Job<?> flood = rig.start(Executors.callable(() -> TopicCases.publish(publisher, 2, last)));
         assertEquals("prompt", other.call("prompt"));
         flood.result();
-        Expect.sequence(1, 500, healthy);
+        Expect.sequence(1, last, healthy);
         rig.events(rig.near()).await(InterfaceEvent.Kind.PEER_LOST, client.name());
         rig.events(rig.far()).await(InterfaceEvent.Kind.PEER_LOST, rig.name("out"));
         assertEquals(List.of(), client.protocols());
@@ -170,10 +172,10 @@ final class ProcessCases {
         rig.events(rig.near()).await(InterfaceEvent.Kind.PEER_BACK, client.name());
         Wait.until("a call to be answered", () -> isAnswered(client));
         assertEquals("after", child.awaitLine("handling "), "the call that expired meanwhile never runs");
-        AtomicInteger next = new AtomicInteger(500);
+        AtomicInteger next = new AtomicInteger(last);
         Wait.until("messages to flow both ways", () -> {
             publisher.publish(next.incrementAndGet());
-            return replies.all().stream().anyMatch(message -> message > 500);
+            return replies.all().stream().anyMatch(message -> message > last);
         });
         Expect.ascending(replies.all());
         assertTrue(rig.events(rig.near()).all().size() < 60, () -> "a bounded story" + rig.events(rig.near()));

@@ -16,6 +16,7 @@ import io.polywire.Qos;
 import io.polywire.Service;
 import io.polywire.Topic;
 import io.polywire.testkit.Recorder;
+import io.polywire.testkit.Soak;
 import io.polywire.testkit.Wait;
 import io.polywire.testkit.inprocess.InProcessProvider;
 import java.time.Duration;
@@ -113,7 +114,7 @@ final class RecoveryCases {
                 .toList();
         Random random = new Random(13);
         try {
-            for (int round = 0; round <= Rig.scaled(2); round++) {
+            for (int round = 0; round <= Soak.count(2, 30); round++) {
                 if (round > 0) {
                     InterfaceFactory side = round % 2 == 0 ? rig.near() : rig.far();
                     rig.cut(side);

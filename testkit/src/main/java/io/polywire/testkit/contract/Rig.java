@@ -38,8 +38,6 @@ final class Rig implements AutoCloseable {
     /** The {@code liveness_timeout} of the cases that wait for it. */
     static final Duration LIVENESS = Duration.ofSeconds(2);
 
-    private static final int SCALE = Math.max(1, Integer.getInteger("contract.scale", 1));
-
     private record Node(InterfaceFactory factory, Tap tap, EventRecorder events) {}
 
     final ProtocolType protocol;
@@ -65,11 +63,6 @@ final class Rig implements AutoCloseable {
         set("call_timeout", Wait.PATIENCE);
         set("stall_timeout", Wait.PATIENCE.multipliedBy(2));
         set("close_grace", Wait.PATIENCE.dividedBy(2));
-    }
-
-    /** Returns a count, multiplied for a soak. */
-    static int scaled(int count) {
-        return count * SCALE;
     }
 
     /** Sets a setting of the factories and children that are made from now on. */
@@ -190,9 +183,7 @@ final class Rig implements AutoCloseable {
     ChildJvm child(Child.Role role, String... flags) {
         List<String> arguments = new ArrayList<>(List.of(role.name(), module));
         settings.forEach((key, value) -> arguments.add(key + "=" + value));
-        List<String> allFlags = new ArrayList<>(List.of(flags));
-        allFlags.add("-Dcontract.scale=" + SCALE);
-        ChildJvm child = ChildJvm.start(allFlags, Map.of(), Child.class, arguments.toArray(String[]::new));
+        ChildJvm child = ChildJvm.start(List.of(flags), Map.of(), Child.class, arguments.toArray(String[]::new));
         releases.add(child::close);
         return child;
     }

@@ -3,6 +3,7 @@ package io.polywire.testkit.contract;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.polywire.spi.Capability;
+import io.polywire.testkit.Soak;
 import io.polywire.testkit.Wait;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -35,7 +36,7 @@ final class Schedule {
             QosCases.class,
             GoalCases.class,
             ClosingCases.class);
-    private static final Duration LIMIT = Wait.PATIENCE.multipliedBy(4L + Rig.scaled(4));
+    private static final Duration LIMIT = Wait.PATIENCE.multipliedBy(Soak.count(8, 120));
 
     private final TransportContract contract;
     private final Pattern only = Pattern.compile(System.getProperty("contract.only", ""));

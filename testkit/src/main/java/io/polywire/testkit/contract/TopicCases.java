@@ -13,6 +13,7 @@ import io.polywire.Subscriber;
 import io.polywire.Topic;
 import io.polywire.spi.Capability;
 import io.polywire.testkit.Recorder;
+import io.polywire.testkit.Soak;
 import io.polywire.testkit.Wait;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,8 +37,8 @@ final class TopicCases {
     static void aFloodArrivesWholeAndInOrder(Rig rig) {
         Recorder<Integer> got = new Recorder<>();
         Publisher<Integer> publisher = rig.subscribe(rig.topic("flood"), got);
-        publish(publisher, 1, Rig.scaled(5000));
-        Expect.sequence(1, Rig.scaled(5000), got);
+        publish(publisher, 1, Soak.count(5000, 200_000));
+        Expect.sequence(1, Soak.count(5000, 200_000), got);
         assertEquals(0, publisher.droppedCount());
         assertEquals(List.of(rig.protocol), publisher.protocols());
     }
@@ -46,7 +47,7 @@ final class TopicCases {
     static void readyMeansThatTheNextMessageArrivesEvenIfThePublisherClosesAtOnce(Rig rig) {
         Recorder<Integer> got = new Recorder<>();
         rig.far().createSubscriber(rig.topic("once"), got);
-        for (int i = 1; i <= Rig.scaled(8); i++) {
+        for (int i = 1; i <= Soak.count(8, 200); i++) {
             try (Publisher<Integer> publisher = rig.near().createPublisher(rig.topic("once"))) {
                 Expect.ready(publisher, 1).publish(i);
             }
@@ -57,7 +58,7 @@ final class TopicCases {
     @Case
     static void aSubscriberThatHasJustClosedDoesNotCountAsReady(Rig rig) {
         Publisher<Integer> publisher = rig.near().createPublisher(rig.topic("again"));
-        for (int i = 1; i <= Rig.scaled(6); i++) {
+        for (int i = 1; i <= Soak.count(6, 200); i++) {
             Recorder<Integer> got = new Recorder<>();
             try (Subscriber subscriber = rig.far().createSubscriber(rig.topic("again"), got)) {
                 Expect.ready(publisher, 1).publish(i);
@@ -70,7 +71,7 @@ final class TopicCases {
     static void aVolatileSubscriberGetsOnlyWhatComesAfterIt(Rig rig) {
         Publisher<Integer> publisher = rig.near().createPublisher(rig.topic("volatile"));
         assertFalse(publisher.awaitSubscribers(1, Duration.ofMillis(20)));
-        for (int i = 1; i <= Rig.scaled(4); i++) {
+        for (int i = 1; i <= Soak.count(4, 100); i++) {
             publisher.publish(-i);
             Recorder<Integer> got = new Recorder<>();
             try (Subscriber subscriber = rig.far().createSubscriber(rig.topic("volatile"), got)) {
@@ -102,7 +103,7 @@ final class TopicCases {
             });
             inboxes.add(got);
         }
-        int each = Rig.scaled(200);
+        int each = Soak.count(200, 5000);
         List<Job<Long>> publishers = IntStream.range(0, homes.size())
                 .mapToObj(index -> rig.start(() -> {
                     Publisher<Integer> publisher = Expect.ready(homes.get(index).createPublisher(topic), homes.size());
@@ -125,7 +126,7 @@ final class TopicCases {
         Recorder<Integer> got = new Recorder<>();
         Publisher<Integer> publisher =
                 rig.subscribe(rig.topic("shared").withQos(Qos.reliable().withDepth(64)), got);
-        int each = Rig.scaled(200);
+        int each = Soak.count(200, 5000);
         for (int thread = 0; thread < 4; thread++) {
             int base = thread * STRIDE;
             rig.start(Executors.callable(() -> publish(publisher, base + 1, base + each)));

@@ -30,8 +30,8 @@ import org.junit.jupiter.api.TestFactory;
  * provider through {@link ServiceLoader}.
  *
  * <p>Three system properties steer a run. {@code contract.only} is a regular expression that picks cases by name while
- * a fault is looked for; the others are then reported as skipped. {@code contract.scale} multiplies the counts, for a
- * soak. {@code contract.parallel} is how many cases run at once.
+ * a fault is looked for; the others are then reported as skipped. {@code soak=true} gives each case its full
+ * count, which takes minutes. {@code contract.parallel} is how many cases run at once.
  */
 public abstract class TransportContract {
     /** For subclasses. */

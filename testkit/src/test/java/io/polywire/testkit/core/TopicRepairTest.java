@@ -8,6 +8,7 @@ import io.polywire.Qos;
 import io.polywire.Subscriber;
 import io.polywire.Topic;
 import io.polywire.testkit.Recorder;
+import io.polywire.testkit.Soak;
 import io.polywire.testkit.Wait;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -24,7 +25,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** The topic protocol over a transport that drops, duplicates and reorders. A seed fixes the set-up and the dice. */
 class TopicRepairTest {
-    private static final int SEEDS = 12 * Integer.getInteger("contract.scale", 1);
+    private static final int SEEDS = Soak.count(12, 120);
     private static final int OFFERED = 150;
     private static final int LIMIT = 64;
 

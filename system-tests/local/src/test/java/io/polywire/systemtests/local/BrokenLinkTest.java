@@ -12,6 +12,7 @@ import io.polywire.InterfaceException;
 import io.polywire.testkit.ChildJvm;
 import io.polywire.testkit.FaultProxy;
 import io.polywire.testkit.Recorder;
+import io.polywire.testkit.Soak;
 import io.polywire.testkit.Wait;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -112,7 +113,7 @@ class BrokenLinkTest {
         ChildJvm server = Responder.serving(machine.start(Responder.class), far);
         TokenCallers callers = machine.closeLater(new TokenCallers(client(), 32));
 
-        for (int cut = 0; cut < Machine.scaled(8); cut++) {
+        for (int cut = 0; cut < Soak.count(8, 200); cut++) {
             callers.awaitMoreReplies(100);
             callers.interruptAll();
             callers.awaitMoreReplies(100);

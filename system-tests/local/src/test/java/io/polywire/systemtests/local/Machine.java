@@ -18,7 +18,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** One test's folder, with the processes, factories and proxies that use it. All of it ends with the test. */
 final class Machine implements AfterEachCallback {
-    /** The time limit of a test that uses {@link #scaled}. Each of its waits has a bound of its own. */
+    /** The time limit of a test that repeats itself. Each of its waits has a bound of its own. */
     static final long SOAK_SECONDS = 3600;
 
     private final Deque<AutoCloseable> resources = new ArrayDeque<>();
@@ -26,11 +26,6 @@ final class Machine implements AfterEachCallback {
     private final Map<String, String> settings =
             new HashMap<>(Map.of("run_dir", runDirectory().toString()));
     private final EventRecorder events = new EventRecorder();
-
-    /** Returns a count, multiplied for a soak like those of the contract suite. */
-    static int scaled(int count) {
-        return count * Integer.getInteger("contract.scale", 1);
-    }
 
     static InterfaceOptions at(Path socket) {
         return InterfaceOptions.defaults().withSetting("uds.socket_path", socket.toString());

@@ -12,6 +12,7 @@ import io.polywire.Publisher;
 import io.polywire.Service;
 import io.polywire.Topic;
 import io.polywire.testkit.ChildJvm;
+import io.polywire.testkit.Soak;
 import io.polywire.testkit.Wait;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
@@ -43,7 +44,7 @@ class ResourcesTest {
         Footprint serverBefore = Footprint.of(server);
         Footprint clientBefore = Footprint.of(client);
 
-        for (int batch = 0; batch < Machine.scaled(1); batch++) {
+        for (int batch = 0; batch < Soak.count(1, 50); batch++) {
             assertThat(Console.ask(client, "use", 100)).isEqualTo("100");
         }
 
@@ -62,7 +63,7 @@ class ResourcesTest {
         assertThat(Console.ask(client, "fail", 1, dead)).isEqualTo("1");
         Footprint before = Footprint.of(client);
 
-        for (int batch = 0; batch < Machine.scaled(1); batch++) {
+        for (int batch = 0; batch < Soak.count(1, 50); batch++) {
             assertThat(Console.ask(client, "fail", 100, dead)).isEqualTo("100");
         }
 

@@ -7,6 +7,7 @@ import io.polywire.InterfaceFactory;
 import io.polywire.testkit.ChildJvm;
 import io.polywire.testkit.Recorder;
 import io.polywire.testkit.ScratchDirectory;
+import io.polywire.testkit.Soak;
 import io.polywire.testkit.Wait;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -56,7 +57,7 @@ class SocketFilesTest {
         Client<String, String> client = machine.factory().createClient(Responder.ECHO);
         ChildJvm serving = Responder.serving(machine.start(Responder.class));
         ChildJvm waiting = machine.start(Responder.class);
-        for (int round = 0; round < Machine.scaled(2); round++) {
+        for (int round = 0; round < Soak.count(2, 20); round++) {
             List<ChildJvm> rivals = List.of(waiting, machine.start(Responder.class));
             // Having been refused once, both have loaded their code and are equally quick.
             rivals.forEach(rival -> assertThat(Console.ask(rival, "serve")).startsWith("ALREADY_EXISTS"));

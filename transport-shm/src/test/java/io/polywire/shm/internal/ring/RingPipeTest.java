@@ -11,6 +11,7 @@ import io.polywire.spi.Settings;
 import io.polywire.spi.support.SocketFile;
 import io.polywire.spi.support.Spinner;
 import io.polywire.testkit.ScratchDirectory;
+import io.polywire.testkit.Soak;
 import io.polywire.testkit.Wait;
 import io.polywire.uds.internal.connection.Pipe;
 import io.polywire.uds.internal.connection.SocketPipe;
@@ -36,7 +37,7 @@ import org.junit.jupiter.api.Test;
 
 /** Nothing here spins, pings or times out, so a single lost wake-up stops a test for good. */
 class RingPipeTest {
-    private static final int ROUNDS = 10_000 * Integer.getInteger("contract.scale", 1);
+    private static final int ROUNDS = Soak.count(10_000, 200_000);
 
     private static final Settings NO_SPIN = new Settings() {
         @Override
