@@ -31,7 +31,12 @@ public interface ActionClient<G, F, R> extends InterfaceHandle {
      *     ErrorCode#CANCELLED} if it was canceled, and the handler's code, or else {@link ErrorCode#ABORTED}, if it was
      *     aborted
      */
-    R execute(G goal, Consumer<F> feedback);
+    default R execute(G goal, Consumer<F> feedback) {
+        return execute(goal, feedback, CallOptions.defaults());
+    }
+
+    /** Like {@link #execute(Object, Consumer)}, with metadata or its own time limit for the acceptance. */
+    R execute(G goal, Consumer<F> feedback, CallOptions options);
 
     /**
      * Waits until a server is reachable.

@@ -122,6 +122,11 @@ public final class InterfaceOptions {
         return withSettings(() -> Map.of(key, value));
     }
 
+    /** Like {@link #withSetting(String, String)}, from a value whose {@code toString()} it reads, such as a path. */
+    public InterfaceOptions withSetting(String key, Object value) {
+        return withSetting(key, Objects.requireNonNull(value, key).toString());
+    }
+
     /** Returns a copy with these settings for this interface alone. */
     public InterfaceOptions withSettings(TransportSettings settings) {
         Map<String, String> more = new HashMap<>(values.settings);

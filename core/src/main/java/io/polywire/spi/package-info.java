@@ -12,6 +12,10 @@
  *   <li>The methods of links, exchanges and reply sinks never wait for a peer, and throw nothing when the peer is gone.
  *       They do not call back into core on the calling thread, unless their documentation allows it.
  * </ul>
+ *
+ * <p>In later versions, the interfaces that a transport implements gain only default methods, and those that core hands
+ * to it may gain any. Records and enums grow as {@link io.polywire} describes. Core hands a new kind of reply or signal
+ * only to a transport that declares a new {@link io.polywire.spi.Capability} for it.
  */
 @NullMarked
 package io.polywire.spi;

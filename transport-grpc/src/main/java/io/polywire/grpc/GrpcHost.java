@@ -79,9 +79,13 @@ public final class GrpcHost implements AutoCloseable {
         return path;
     }
 
-    /** Waits until the host is closed, by another thread or because the JVM shuts down. */
-    public void awaitClose() throws InterruptedException {
-        closed.await();
+    /** Waits until the host has closed, as it does when the JVM shuts down, or until the thread is interrupted. */
+    public void awaitClose() {
+        try {
+            closed.await();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     /**
@@ -137,7 +141,7 @@ public final class GrpcHost implements AutoCloseable {
         }
 
         /** Says who may connect. By default only the same user may. */
-        public Builder permissions(Set<PosixFilePermission> permissions) {
+        public Builder socketPermissions(Set<PosixFilePermission> permissions) {
             this.permissions = Set.copyOf(permissions);
             return this;
         }
@@ -152,7 +156,7 @@ public final class GrpcHost implements AutoCloseable {
         }
 
         /** Says how long {@link GrpcHost#close()} lets calls run on. The default is 5 s. */
-        public Builder grace(Duration grace) {
+        public Builder closeGrace(Duration grace) {
             this.grace = Objects.requireNonNull(grace, "grace");
             return this;
         }

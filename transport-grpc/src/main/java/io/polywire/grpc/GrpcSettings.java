@@ -1,24 +1,19 @@
 package io.polywire.grpc;
 
-import io.polywire.TransportSettings;
 import io.polywire.grpc.internal.net.Keys;
-import io.polywire.spi.Setting;
+import io.polywire.spi.TypedSettings;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Set;
 
 /**
  * The {@code grpc.*} settings, typed. Immutable. Give them to a factory's builder; one interface's options take only
  * {@link Builder#connect}. An address is {@code host:port} or {@code unix:///path}.
  */
-public final class GrpcSettings implements TransportSettings {
-    private final Map<String, String> values;
-
-    private GrpcSettings(Map<String, String> values) {
-        this.values = Map.copyOf(values);
+public final class GrpcSettings extends TypedSettings {
+    private GrpcSettings(Builder builder) {
+        super(builder);
     }
 
     /** Starts with nothing set. */
@@ -26,15 +21,8 @@ public final class GrpcSettings implements TransportSettings {
         return new Builder();
     }
 
-    @Override
-    public Map<String, String> asMap() {
-        return values;
-    }
-
-    /** Collects the settings, which are checked where they are used. Not thread-safe. */
-    public static final class Builder {
-        private final Map<String, String> values = new HashMap<>();
-
+    /** Collects the settings. Not thread-safe. */
+    public static final class Builder extends TypedSettings.Builder<Builder> {
         private Builder() {}
 
         /** Where the factory's servers, publishers and subscribers can be reached, beside the run directory. */
@@ -59,15 +47,15 @@ public final class GrpcSettings implements TransportSettings {
 
         /** This side's certificate chain and its unencrypted PKCS #8 key, in PEM. */
         public Builder tlsIdentity(Path certificate, Path key) {
-            return set(Keys.TLS_CERTIFICATE, certificate).set(Keys.TLS_KEY, key);
+            return set(Keys.TLS_CERT, certificate).set(Keys.TLS_KEY, key);
         }
 
         /** The certificates that vouch for peers, in PEM, in place of the JVM's. */
-        public Builder tlsTrust(Path certificates) {
-            return set(Keys.TLS_TRUST, certificates);
+        public Builder tlsCa(Path certificates) {
+            return set(Keys.TLS_CA, certificates);
         }
 
-        /** Whether callers have to show a certificate. Without this they do if {@link #tlsTrust} is given. */
+        /** Whether callers have to show a certificate. Without this they do if {@link #tlsCa} is given. */
         public Builder tlsClientAuth(boolean required) {
             return set(Keys.TLS_CLIENT_AUTH, required);
         }
@@ -79,12 +67,7 @@ public final class GrpcSettings implements TransportSettings {
 
         /** Returns the settings. */
         public GrpcSettings build() {
-            return new GrpcSettings(values);
-        }
-
-        private Builder set(Setting<?> setting, Object value) {
-            values.put(setting.key(), value.toString());
-            return this;
+            return new GrpcSettings(this);
         }
     }
 }

@@ -39,7 +39,7 @@ class GrpcHostTest {
     static final class Child {
         private Child() {}
 
-        public static void main(String[] arguments) throws InterruptedException {
+        public static void main(String[] arguments) {
             GrpcHost host = GrpcHost.at(Path.of(arguments[0]))
                     .service(new Labs.Generated(new Recorder<>()))
                     .start();
@@ -197,7 +197,7 @@ class GrpcHostTest {
     @Test
     void closingLetsCallsFinishAndLeavesNothing() {
         Set<Thread> before = Thread.getAllStackTraces().keySet();
-        GrpcHost host = host(lab().grace(Duration.ofHours(1)));
+        GrpcHost host = host(lab().closeGrace(Duration.ofHours(1)));
         GrpcClient client = connect();
         Observed<Report> echoes = new Observed<>();
         StreamObserver<Order> stream = client.stub(LabGrpc::newStub).echo(echoes);
@@ -221,7 +221,7 @@ class GrpcHostTest {
 
     @Test
     void aCallThatOutlastsTheGraceIsCancelled() {
-        GrpcHost host = host(lab().grace(Duration.ofMillis(50)));
+        GrpcHost host = host(lab().closeGrace(Duration.ofMillis(50)));
         Future<Report> call = connect().stub(LabGrpc::newFutureStub).run(Labs.HANG);
         log.awaitCount(1);
 

@@ -47,7 +47,7 @@ class MutualTlsContractTest extends TransportContract {
                         .mapToObj(host -> network + host + ":" + PORT)
                         .toArray(String[]::new))
                 .tlsIdentity(identity.certificate(), identity.key())
-                .tlsTrust(identity.certificate())
+                .tlsCa(identity.certificate())
                 .tlsServerName("mesh.test")
                 .build()
                 .asMap();

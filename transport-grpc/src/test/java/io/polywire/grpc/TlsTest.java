@@ -37,7 +37,7 @@ class TlsTest {
     }
 
     private static GrpcSettings.Builder trusting(Identity identity) {
-        return GrpcSettings.builder().tlsTrust(identity.certificate());
+        return GrpcSettings.builder().tlsCa(identity.certificate());
     }
 
     private void serve(GrpcSettings.Builder settings) {
@@ -73,9 +73,9 @@ class TlsTest {
 
     @Test
     void withMutualTlsTheHandlerLearnsWhoCalled() {
-        serve(as(server).tlsTrust(client.certificate()));
+        serve(as(server).tlsCa(client.certificate()));
 
-        assertThat(dial(as(client).tlsTrust(server.certificate())).call("")).endsWith(" CN=client");
+        assertThat(dial(as(client).tlsCa(server.certificate())).call("")).endsWith(" CN=client");
     }
 
     @Test
@@ -98,19 +98,19 @@ class TlsTest {
 
     @Test
     void mutualTlsRefusesAClientWithoutACertificate() {
-        serve(as(server).tlsTrust(client.certificate()));
+        serve(as(server).tlsCa(client.certificate()));
         assertRefused(trusting(server));
     }
 
     @Test
     void mutualTlsRefusesAClientWithAnotherCertificate() {
-        serve(as(server).tlsTrust(client.certificate()));
-        assertRefused(as(server).tlsTrust(server.certificate()));
+        serve(as(server).tlsCa(client.certificate()));
+        assertRefused(as(server).tlsCa(server.certificate()));
     }
 
     @Test
     void clientCertificatesCanBeWaived() {
-        serve(as(server).tlsTrust(client.certificate()).tlsClientAuth(false));
+        serve(as(server).tlsCa(client.certificate()).tlsClientAuth(false));
 
         assertThat(dial(trusting(server)).call("")).doesNotContain("CN=");
     }
@@ -119,7 +119,7 @@ class TlsTest {
     void filesSavedOnWindowsAreRead() throws Exception {
         serve(as(new Identity(asOnWindows(server.certificate()), asOnWindows(server.key()))));
 
-        assertThat(dial(GrpcSettings.builder().tlsTrust(asOnWindows(server.certificate())))
+        assertThat(dial(GrpcSettings.builder().tlsCa(asOnWindows(server.certificate())))
                         .call(""))
                 .isNotEmpty();
     }
@@ -132,12 +132,12 @@ class TlsTest {
 
     @Test
     void halfAConfigurationIsAnErrorAndNeverPlainText() {
-        assertUnusable(trusting(client), "set grpc.tls_certificate");
-        assertUnusable(as(server).tlsClientAuth(true), "set grpc.tls_trust");
-        assertUnusable(as(new Identity(site.path("absent"), server.key())), "grpc.tls_certificate names");
+        assertUnusable(trusting(client), "set grpc.tls_cert");
+        assertUnusable(as(server).tlsClientAuth(true), "set grpc.tls_ca");
+        assertUnusable(as(new Identity(site.path("absent"), server.key())), "grpc.tls_cert names");
         assertUnusable(as(new Identity(server.certificate(), server.certificate())), "PKCS #8");
         assertUnusable(as(new Identity(server.certificate(), client.key())), "the certificate's key");
-        assertUnusable(as(server).tlsTrust(server.key()), "holds no whole block");
+        assertUnusable(as(server).tlsCa(server.key()), "holds no whole block");
     }
 
     private void assertUnusable(GrpcSettings.Builder settings, String mention) {

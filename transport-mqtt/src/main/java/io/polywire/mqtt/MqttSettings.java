@@ -1,18 +1,14 @@
 package io.polywire.mqtt;
 
-import io.polywire.TransportSettings;
+import io.polywire.spi.TypedSettings;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
 
 /**
  * The {@code mqtt.*} settings, typed. Immutable. Give them to a factory's builder, which checks them.
  */
-public final class MqttSettings implements TransportSettings {
-    private final Map<String, String> values;
-
-    private MqttSettings(Map<String, String> values) {
-        this.values = Map.copyOf(values);
+public final class MqttSettings extends TypedSettings {
+    private MqttSettings(Builder builder) {
+        super(builder);
     }
 
     /** Starts with nothing set. */
@@ -20,15 +16,8 @@ public final class MqttSettings implements TransportSettings {
         return new Builder();
     }
 
-    @Override
-    public Map<String, String> asMap() {
-        return values;
-    }
-
     /** Collects the settings. Not thread-safe. */
-    public static final class Builder {
-        private final Map<String, String> values = new HashMap<>();
-
+    public static final class Builder extends TypedSettings.Builder<Builder> {
         private Builder() {}
 
         /** Where the broker is: {@code mqtt://user:password@host:port}, or {@code mqtts} for TLS. */
@@ -58,12 +47,7 @@ public final class MqttSettings implements TransportSettings {
 
         /** Returns the settings. */
         public MqttSettings build() {
-            return new MqttSettings(values);
-        }
-
-        private Builder set(String key, Object value) {
-            values.put(key, value.toString());
-            return this;
+            return new MqttSettings(this);
         }
     }
 }

@@ -1,16 +1,12 @@
 package io.polywire.redis;
 
-import io.polywire.TransportSettings;
+import io.polywire.spi.TypedSettings;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
 
 /** The {@code redis.*} settings, typed. Immutable. Give them to a factory's builder. */
-public final class RedisSettings implements TransportSettings {
-    private final Map<String, String> values;
-
-    private RedisSettings(Map<String, String> values) {
-        this.values = Map.copyOf(values);
+public final class RedisSettings extends TypedSettings {
+    private RedisSettings(Builder builder) {
+        super(builder);
     }
 
     /** Starts with nothing set. */
@@ -18,15 +14,8 @@ public final class RedisSettings implements TransportSettings {
         return new Builder();
     }
 
-    @Override
-    public Map<String, String> asMap() {
-        return values;
-    }
-
-    /** Collects the settings, which the factory checks. Not thread-safe. */
-    public static final class Builder {
-        private final Map<String, String> values = new HashMap<>();
-
+    /** Collects the settings. Not thread-safe. */
+    public static final class Builder extends TypedSettings.Builder<Builder> {
         private Builder() {}
 
         /** Where Redis is: a {@code redis}, {@code rediss}, {@code redis-socket} or {@code redis-sentinel} URI. */
@@ -66,12 +55,7 @@ public final class RedisSettings implements TransportSettings {
 
         /** Returns the settings. */
         public RedisSettings build() {
-            return new RedisSettings(values);
-        }
-
-        private Builder set(String key, Object value) {
-            values.put(key, value.toString());
-            return this;
+            return new RedisSettings(this);
         }
     }
 }

@@ -1,16 +1,13 @@
 package io.polywire.ros2;
 
-import io.polywire.TransportSettings;
 import io.polywire.ros2.internal.node.Ros2Keys;
-import io.polywire.spi.Setting;
-import java.util.HashMap;
-import java.util.Map;
+import io.polywire.spi.TypedSettings;
 
 /**
- * The ROS 2 transport's settings, for a factory's builder. Immutable. What is not set here comes from the other sources
- * of settings, and then from the environment variables of ROS. The factory checks the values.
+ * The {@code ros2.*} settings, typed. Immutable. Give them to a factory's builder. What no source of settings has
+ * comes from the environment variables of ROS.
  */
-public final class Ros2Settings implements TransportSettings {
+public final class Ros2Settings extends TypedSettings {
     /** How far nodes are looked for. */
     public enum DiscoveryRange {
         /** Nowhere: only the factory's own interfaces meet. */
@@ -31,60 +28,57 @@ public final class Ros2Settings implements TransportSettings {
         IRON
     }
 
-    private final Map<String, String> values;
-
-    private Ros2Settings(Map<String, String> values) {
-        this.values = values;
+    private Ros2Settings(Builder builder) {
+        super(builder);
     }
 
-    /** Returns settings with nothing set. */
-    public static Ros2Settings defaults() {
-        return new Ros2Settings(Map.of());
+    /** Starts with nothing set. */
+    public static Builder builder() {
+        return new Builder();
     }
 
-    /** Returns a copy for this ROS domain, from 0 to 232. */
-    public Ros2Settings withDomainId(int domainId) {
-        return with(Ros2Keys.DOMAIN_ID, domainId);
-    }
+    /** Collects the settings. Not thread-safe. */
+    public static final class Builder extends TypedSettings.Builder<Builder> {
+        private Builder() {}
 
-    /** Returns a copy with this range. */
-    public Ros2Settings withDiscoveryRange(DiscoveryRange range) {
-        return with(Ros2Keys.DISCOVERY_RANGE, range);
-    }
+        /** The ROS domain, from 0 to 232. */
+        public Builder domainId(int domainId) {
+            return set(Ros2Keys.DOMAIN_ID, domainId);
+        }
 
-    /** Returns a copy that also looks on these hosts: names or IPv4 addresses, each with or without a {@code :port}. */
-    public Ros2Settings withStaticPeers(String... hosts) {
-        return with(Ros2Keys.STATIC_PEERS, String.join(",", hosts));
-    }
+        /** How far nodes are looked for. */
+        public Builder discoveryRange(DiscoveryRange range) {
+            return set(Ros2Keys.DISCOVERY_RANGE, range);
+        }
 
-    /** Returns a copy that uses only the network interface with this name or IPv4 address. */
-    public Ros2Settings withInterface(String nameOrAddress) {
-        return with(Ros2Keys.INTERFACE, nameOrAddress);
-    }
+        /** More hosts to look on: names or IPv4 addresses, each with or without a {@code :port}. */
+        public Builder staticPeers(String... hosts) {
+            return set(Ros2Keys.STATIC_PEERS, String.join(",", hosts));
+        }
 
-    /** Returns a copy whose node has this name, such as {@code /robot1/planner}, in place of the module's. */
-    public Ros2Settings withNodeName(String name) {
-        return with(Ros2Keys.NODE_NAME, name);
-    }
+        /** The one network interface through which other hosts are reached: {@code ros2.interface}. */
+        public Builder networkInterface(String nameOrAddress) {
+            return set(Ros2Keys.INTERFACE, nameOrAddress);
+        }
 
-    /** Returns a copy that writes the node graph in this form. */
-    public Ros2Settings withGraphFormat(GraphFormat format) {
-        return with(Ros2Keys.GRAPH_FORMAT, format);
-    }
+        /** The node's name, such as {@code /robot1/planner}, in place of the module's. */
+        public Builder nodeName(String name) {
+            return set(Ros2Keys.NODE_NAME, name);
+        }
 
-    /** Returns a copy whose clients leave at most this many calls unanswered at a stock server; 10 by default. */
-    public Ros2Settings withCallsInFlight(int calls) {
-        return with(Ros2Keys.CALLS_IN_FLIGHT, calls);
-    }
+        /** The form in which the node graph is written. */
+        public Builder graphFormat(GraphFormat format) {
+            return set(Ros2Keys.GRAPH_FORMAT, format);
+        }
 
-    @Override
-    public Map<String, String> asMap() {
-        return values;
-    }
+        /** For a factory or one client: how many calls a client leaves unanswered at a stock server. */
+        public Builder callsInFlight(int calls) {
+            return set(Ros2Keys.CALLS_IN_FLIGHT, calls);
+        }
 
-    private Ros2Settings with(Setting<?> setting, Object value) {
-        Map<String, String> more = new HashMap<>(values);
-        more.put(setting.key(), value.toString());
-        return new Ros2Settings(Map.copyOf(more));
+        /** Returns the settings. */
+        public Ros2Settings build() {
+            return new Ros2Settings(this);
+        }
     }
 }

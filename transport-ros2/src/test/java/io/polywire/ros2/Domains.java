@@ -18,8 +18,10 @@ public final class Domains {
     }
 
     public static Ros2Settings fresh() {
-        return Ros2Settings.defaults()
-                .withDomainId(freshId())
-                .withDiscoveryRange(Ros2Settings.DiscoveryRange.LOCALHOST);
+        return local(freshId()).build();
+    }
+
+    public static Ros2Settings.Builder local(int domain) {
+        return Ros2Settings.builder().domainId(domain).discoveryRange(Ros2Settings.DiscoveryRange.LOCALHOST);
     }
 }

@@ -100,10 +100,14 @@ class Ros2TransportTest {
 
     @Test
     void nodesMeetOnlyInOneDomainAndWithDiscoveryOn() {
-        Ros2Settings here = Domains.fresh().withDomainId(domain);
+        Ros2Settings here = Domains.local(domain).build();
         factory("ros2", here).createServer(ADD, request -> new AddTwoInts.Response(0));
         var elsewhere = factory("ros2", Domains.fresh()).createClient(ADD);
-        var deaf = factory("ros2", here.withDiscoveryRange(Ros2Settings.DiscoveryRange.OFF))
+        var deaf = factory(
+                        "ros2",
+                        Domains.local(domain)
+                                .discoveryRange(Ros2Settings.DiscoveryRange.OFF)
+                                .build())
                 .createClient(ADD);
 
         assertThat(factory("ros2", here).createClient(ADD).awaitReady(PATIENCE)).isTrue();
@@ -129,7 +133,7 @@ class Ros2TransportTest {
     }
 
     private InterfaceFactory factory(String chain) {
-        return factory(chain, Domains.fresh().withDomainId(domain));
+        return factory(chain, Domains.local(domain).build());
     }
 
     private InterfaceFactory factory(String chain, Ros2Settings settings) {

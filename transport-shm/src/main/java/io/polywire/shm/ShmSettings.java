@@ -1,18 +1,13 @@
 package io.polywire.shm;
 
-import io.polywire.TransportSettings;
 import io.polywire.shm.internal.MemorySettings;
-import io.polywire.spi.Setting;
+import io.polywire.spi.TypedSettings;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
 
 /** The {@code shm.*} settings, typed. Immutable. Give them to a factory's builder. */
-public final class ShmSettings implements TransportSettings {
-    private final Map<String, String> values;
-
-    private ShmSettings(Map<String, String> values) {
-        this.values = Map.copyOf(values);
+public final class ShmSettings extends TypedSettings {
+    private ShmSettings(Builder builder) {
+        super(builder);
     }
 
     /** Starts with nothing set. */
@@ -20,21 +15,13 @@ public final class ShmSettings implements TransportSettings {
         return new Builder();
     }
 
-    @Override
-    public Map<String, String> asMap() {
-        return values;
-    }
-
-    /** Collects the settings, which are checked where they are used. Not thread-safe. */
-    public static final class Builder {
-        private final Map<String, String> values = new HashMap<>();
-
+    /** Collects the settings. Not thread-safe. */
+    public static final class Builder extends TypedSettings.Builder<Builder> {
         private Builder() {}
 
         /** Sets {@code chain} to {@code local-first}: shared memory, UDS, then the network transports that are configured. */
         public Builder localFirst() {
-            values.put("chain", "local-first");
-            return this;
+            return set("chain", "local-first");
         }
 
         /** The folder of the mapped files, which should be in memory. Peers need the same one. */
@@ -59,12 +46,7 @@ public final class ShmSettings implements TransportSettings {
 
         /** Returns the settings. */
         public ShmSettings build() {
-            return new ShmSettings(values);
-        }
-
-        private Builder set(Setting<?> setting, Object value) {
-            values.put(setting.key(), value.toString());
-            return this;
+            return new ShmSettings(this);
         }
     }
 }

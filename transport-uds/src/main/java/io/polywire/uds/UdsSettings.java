@@ -1,23 +1,18 @@
 package io.polywire.uds;
 
-import io.polywire.TransportSettings;
-import io.polywire.spi.Setting;
+import io.polywire.spi.TypedSettings;
 import io.polywire.uds.internal.SocketSettings;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Set;
 
 /**
  * The {@code uds.*} settings, typed. Immutable. Give them to a factory's builder, or to one interface's options.
  */
-public final class UdsSettings implements TransportSettings {
-    private final Map<String, String> values;
-
-    private UdsSettings(Map<String, String> values) {
-        this.values = Map.copyOf(values);
+public final class UdsSettings extends TypedSettings {
+    private UdsSettings(Builder builder) {
+        super(builder);
     }
 
     /** Starts with nothing set. */
@@ -25,15 +20,8 @@ public final class UdsSettings implements TransportSettings {
         return new Builder();
     }
 
-    @Override
-    public Map<String, String> asMap() {
-        return values;
-    }
-
-    /** Collects the settings, which are checked where they are used. Not thread-safe. */
-    public static final class Builder {
-        private final Map<String, String> values = new HashMap<>();
-
+    /** Collects the settings. Not thread-safe. */
+    public static final class Builder extends TypedSettings.Builder<Builder> {
         private Builder() {}
 
         /** For a factory: the folder of its sockets, in place of {@code run_dir}. */
@@ -63,12 +51,7 @@ public final class UdsSettings implements TransportSettings {
 
         /** Returns the settings. */
         public UdsSettings build() {
-            return new UdsSettings(values);
-        }
-
-        private Builder set(Setting<?> setting, Object value) {
-            values.put(setting.key(), value.toString());
-            return this;
+            return new UdsSettings(this);
         }
     }
 }

@@ -8,6 +8,7 @@ import io.polywire.spi.SettingValues;
 import io.polywire.spi.Settings;
 import io.polywire.spi.support.RunDirectory;
 import io.polywire.spi.support.Spinner;
+import io.polywire.zenoh.ZenohSettings.Mode;
 import io.polywire.zenoh.link.Limits;
 import io.polywire.zenoh.link.Locator;
 import io.polywire.zenoh.node.NodeConfig;
@@ -18,11 +19,6 @@ import java.util.Optional;
 
 /** Declares the {@code zenoh.*} keys, and works out from them how a session is set up. */
 final class ZenohOptions {
-    enum Mode {
-        CLIENT,
-        PEER
-    }
-
     static final Setting<Mode> MODE = Setting.of(
                     "zenoh.mode", "client of a router, or peer", SettingValues.oneOf(Mode.class))
             .withDefault(Mode.PEER);

@@ -1,67 +1,68 @@
 package io.polywire.zenoh;
 
-import io.polywire.TransportSettings;
-import io.polywire.spi.Setting;
-import java.util.HashMap;
-import java.util.Map;
+import io.polywire.spi.TypedSettings;
 
 /**
- * The settings of the Zenoh transport, for a factory's builder, which checks them. Immutable.
+ * The {@code zenoh.*} settings, typed. Immutable. Give them to a factory's builder.
  *
  * <p>Endpoints are in Zenoh's spelling: {@code tcp/127.0.0.1:7447}, {@code unixsock-stream//run/robot/zenoh.sock} or
  * {@code tls/hub:7447#root_ca_certificate_file=ca.pem}.
  */
-public final class ZenohSettings implements TransportSettings {
-    private final Map<String, String> values;
-
-    private ZenohSettings(Map<String, String> values) {
-        this.values = Map.copyOf(values);
+public final class ZenohSettings extends TypedSettings {
+    /** What a factory is in a Zenoh network. */
+    public enum Mode {
+        /** It uses the first of its routers that answers, and looks again when it loses that one. */
+        CLIENT,
+        /** It links to other nodes directly. With no endpoints and no scouting, to those of its run directory. */
+        PEER
     }
 
-    /** A client, which uses the first of the routers that answers, and looks again when it loses that one. */
-    public static ZenohSettings client(String... routers) {
-        ZenohSettings client = new ZenohSettings(Map.of()).with(ZenohOptions.MODE, "client");
-        return routers.length == 0 ? client : client.withConnect(routers);
+    private ZenohSettings(Builder builder) {
+        super(builder);
     }
 
-    /** A peer. Without endpoints and scouting it finds the peers that share its run directory, on loopback. */
-    public static ZenohSettings peer() {
-        return new ZenohSettings(Map.of()).with(ZenohOptions.MODE, "peer");
+    /** Starts with nothing set. */
+    public static Builder builder() {
+        return new Builder();
     }
 
-    /** Returns a copy that connects to these endpoints: a peer to all of them, a client to one. */
-    public ZenohSettings withConnect(String... endpoints) {
-        return with(ZenohOptions.CONNECT, String.join(",", endpoints));
-    }
+    /** Collects the settings. Not thread-safe. */
+    public static final class Builder extends TypedSettings.Builder<Builder> {
+        private Builder() {}
 
-    /** Returns a copy of a peer's settings that listens at these endpoints. */
-    public ZenohSettings withListen(String... endpoints) {
-        return with(ZenohOptions.LISTEN, String.join(",", endpoints));
-    }
+        /** Whether the factory is a client or, as by default, a peer. */
+        public Builder mode(Mode mode) {
+            return set(ZenohOptions.MODE, mode);
+        }
 
-    /** Returns a copy that finds other nodes by multicast. A peer then listens on all interfaces, unless told where. */
-    public ZenohSettings withScouting() {
-        return with(ZenohOptions.SCOUTING, "true");
-    }
+        /** Where to connect: a peer to all of these endpoints, a client to one. */
+        public Builder connect(String... endpoints) {
+            return set(ZenohOptions.CONNECT, String.join(",", endpoints));
+        }
 
-    /** Returns a copy that scouts in this group, such as {@code 224.0.0.224:7446}, and not in Zenoh's usual one. */
-    public ZenohSettings withScoutingAddress(String groupAndPort) {
-        return withScouting().with(ZenohOptions.SCOUTING_ADDRESS, groupAndPort);
-    }
+        /** Where a peer listens. */
+        public Builder listen(String... endpoints) {
+            return set(ZenohOptions.LISTEN, String.join(",", endpoints));
+        }
 
-    /** Returns a copy that scouts on this network interface alone, such as {@code eth0}. */
-    public ZenohSettings withScoutingInterface(String name) {
-        return withScouting().with(ZenohOptions.SCOUTING_INTERFACE, name);
-    }
+        /** Whether to find other nodes by multicast. A peer then listens on all interfaces, unless told where. */
+        public Builder scouting(boolean on) {
+            return set(ZenohOptions.SCOUTING, on);
+        }
 
-    @Override
-    public Map<String, String> asMap() {
-        return values;
-    }
+        /** The group to scout in, in place of Zenoh's {@code 224.0.0.224:7446}, if {@link #scouting} is on. */
+        public Builder scoutingAddress(String groupAndPort) {
+            return set(ZenohOptions.SCOUTING_ADDRESS, groupAndPort);
+        }
 
-    private ZenohSettings with(Setting<?> setting, String value) {
-        var changed = new HashMap<>(values);
-        changed.put(setting.key(), value);
-        return new ZenohSettings(changed);
+        /** The one network interface to scout on, such as {@code eth0}, if {@link #scouting} is on. */
+        public Builder scoutingInterface(String name) {
+            return set(ZenohOptions.SCOUTING_INTERFACE, name);
+        }
+
+        /** Returns the settings. */
+        public ZenohSettings build() {
+            return new ZenohSettings(this);
+        }
     }
 }

@@ -31,6 +31,10 @@ class ClientContractTest extends TransportContract {
 
     @Override
     protected Map<String, String> settings(Path directory) {
-        return ZenohSettings.client(router.endpoint()).asMap();
+        return ZenohSettings.builder()
+                .mode(ZenohSettings.Mode.CLIENT)
+                .connect(router.endpoint())
+                .build()
+                .asMap();
     }
 }

@@ -50,7 +50,10 @@ class ClientModeTest {
                 .moduleId(moduleId)
                 .setting("chain", "zenoh")
                 .setting("call_timeout", "30s")
-                .settings(ZenohSettings.client(routers))
+                .settings(ZenohSettings.builder()
+                        .mode(ZenohSettings.Mode.CLIENT)
+                        .connect(routers)
+                        .build())
                 .build();
         factories.add(factory);
         return factory;

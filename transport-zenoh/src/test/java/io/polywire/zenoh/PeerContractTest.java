@@ -14,6 +14,6 @@ class PeerContractTest extends TransportContract {
 
     @Override
     protected Map<String, String> settings(Path directory) {
-        return ZenohSettings.peer().asMap();
+        return ZenohSettings.builder().mode(ZenohSettings.Mode.PEER).build().asMap();
     }
 }

@@ -19,6 +19,10 @@ class RealRouterTest extends TransportContract {
 
     @Override
     protected Map<String, String> settings(Path directory) {
-        return ZenohSettings.client(System.getProperty("zenoh.router")).asMap();
+        return ZenohSettings.builder()
+                .mode(ZenohSettings.Mode.CLIENT)
+                .connect(System.getProperty("zenoh.router"))
+                .build()
+                .asMap();
     }
 }

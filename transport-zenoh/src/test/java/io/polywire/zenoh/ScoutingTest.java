@@ -38,13 +38,19 @@ class ScoutingTest {
         private static final Service<String, String> ECHO = Service.of("/echo", String.class, String.class);
 
         public static void main(String[] args) {
-            try (var server = factory(ZenohSettings.peer().withScouting())) {
+            try (var server = factory(ZenohSettings.builder().scouting(true).build())) {
                 server.createServer(ECHO, text -> text + " heard");
-                try (var client = factory(ZenohSettings.client().withScouting())) {
+                try (var client = factory(ZenohSettings.builder()
+                        .mode(ZenohSettings.Mode.CLIENT)
+                        .scouting(true)
+                        .build())) {
                     // The server is the only node so far, and a peer would not pass the client's call on to it.
                     System.out.println(client.createClient(ECHO).call("client", Duration.ofSeconds(30)));
                 }
-                try (var peer = factory(ZenohSettings.peer().withScoutingInterface("lo"))) {
+                try (var peer = factory(ZenohSettings.builder()
+                        .scouting(true)
+                        .scoutingInterface("lo")
+                        .build())) {
                     System.out.println(peer.createClient(ECHO).call("peer", Duration.ofSeconds(30)));
                 }
             }

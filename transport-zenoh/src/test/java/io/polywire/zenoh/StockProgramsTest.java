@@ -77,8 +77,13 @@ class StockProgramsTest {
                 .setting("call_timeout", "30s")
                 .settings(
                         routed
-                                ? ZenohSettings.client(router.endpoint())
-                                : ZenohSettings.peer().withConnect(Nodes.endpoint(stock)))
+                                ? ZenohSettings.builder()
+                                        .mode(ZenohSettings.Mode.CLIENT)
+                                        .connect(router.endpoint())
+                                        .build()
+                                : ZenohSettings.builder()
+                                        .connect(Nodes.endpoint(stock))
+                                        .build())
                 .build();
     }
 

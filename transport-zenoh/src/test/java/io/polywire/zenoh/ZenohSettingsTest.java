@@ -30,7 +30,11 @@ class ZenohSettingsTest {
     @Test
     void itJoinsTheDefaultChainOnlyOnceItIsConfigured() {
         try (var plain = builder().build();
-                var peer = builder().settings(ZenohSettings.peer()).build()) {
+                var peer = builder()
+                        .settings(ZenohSettings.builder()
+                                .mode(ZenohSettings.Mode.PEER)
+                                .build())
+                        .build()) {
             assertThat(plain.getAvailableProtocols()).doesNotContain(ProtocolType.ZENOH);
             assertThat(peer.getAvailableProtocols()).startsWith(ProtocolType.ZENOH);
         }
@@ -54,14 +58,18 @@ class ZenohSettingsTest {
     @Test
     void settingsThatCannotWorkSayWhatToChange() throws IOException {
         String nobody = Nodes.freeEndpoint();
-        assertCallFails(ZenohSettings.client(), "set zenoh.connect");
-        assertCallFails(ZenohSettings.client(nobody).withListen(nobody), "remove zenoh.listen");
-        assertCallFails(ZenohSettings.peer().withListen("tls/127.0.0.1:0"), "#listen_certificate_file");
-        assertCallFails(ZenohSettings.client(nobody), nobody + " (Connection refused)");
+        assertCallFails(client(), "set zenoh.connect");
+        assertCallFails(client().connect(nobody).listen(nobody), "remove zenoh.listen");
+        assertCallFails(ZenohSettings.builder().listen("tls/127.0.0.1:0"), "#listen_certificate_file");
+        assertCallFails(client().connect(nobody), nobody + " (Connection refused)");
     }
 
-    private void assertCallFails(ZenohSettings settings, String hint) {
-        try (var factory = builder().settings(settings).build()) {
+    private static ZenohSettings.Builder client() {
+        return ZenohSettings.builder().mode(ZenohSettings.Mode.CLIENT);
+    }
+
+    private void assertCallFails(ZenohSettings.Builder settings, String hint) {
+        try (var factory = builder().settings(settings.build()).build()) {
             assertThat(factory.getAvailableProtocols()).doesNotContain(ProtocolType.ZENOH);
             var onlyZenoh = InterfaceOptions.defaults().withProtocols(ProtocolType.ZENOH);
             assertThatThrownBy(() -> factory.createClient(ECHO, onlyZenoh).call("", Duration.ofMillis(50)))

@@ -52,8 +52,8 @@ public final class GoalClient<G, F, R> extends ExchangeClient<ActionCodecs<G, F,
 
     @Override
     @SuppressWarnings("NullAway") // A goal that succeeded has a null result only if that is Void.
-    public R execute(G goal, Consumer<F> feedback) {
-        GoalResult<R> result = await(sendGoal(goal, feedback).result());
+    public R execute(G goal, Consumer<F> feedback, CallOptions options) {
+        GoalResult<R> result = await(sendGoal(goal, feedback, options).result());
         InterfaceException failure = errorOf(result);
         if (failure != null) {
             throw here(failure);

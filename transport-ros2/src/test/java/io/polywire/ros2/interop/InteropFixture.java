@@ -51,11 +51,11 @@ abstract class InteropFixture {
         return resource;
     }
 
-    final InterfaceFactory factory(Ros2Settings settings) {
+    final InterfaceFactory factory(Ros2Settings.Builder settings) {
         return own(InterfaceFactory.builder("java")
                 .setting("chain", "ros2")
                 .setting("call_timeout", PATIENCE.toSeconds() + "s")
-                .settings(settings.withDomainId(0))
+                .settings(settings.domainId(0).build())
                 .listener(events::add)
                 .build());
     }

@@ -42,7 +42,7 @@ class SameHostTest extends InteropFixture {
 
     @BeforeEach
     void startNode() {
-        factory = factory(Ros2Settings.defaults().withDiscoveryRange(Ros2Settings.DiscoveryRange.LOCALHOST));
+        factory = factory(Ros2Settings.builder().discoveryRange(Ros2Settings.DiscoveryRange.LOCALHOST));
     }
 
     @Override

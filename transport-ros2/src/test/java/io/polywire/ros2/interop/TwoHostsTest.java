@@ -21,8 +21,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Polywire on one host and its peers on another. */
 class TwoHostsTest extends InteropFixture {
-    private static final Ros2Settings SUBNET = Ros2Settings.defaults().withDiscoveryRange(DiscoveryRange.SUBNET);
-    private static final Ros2Settings LOCALHOST = SUBNET.withDiscoveryRange(DiscoveryRange.LOCALHOST);
 
     /** Gives Cyclone DDS one of the well-known ports, without which only multicast can find it. */
     private static final String WELL_KNOWN_PORT = "<Discovery><ParticipantIndex>auto</ParticipantIndex></Discovery>";
@@ -83,7 +81,10 @@ class TwoHostsTest extends InteropFixture {
         environment = Map.of("CYCLONEDDS_URI", WELL_KNOWN_PORT);
         peer(middleware, "serve");
 
-        checkCallsToPeer(factory(LOCALHOST.withStaticPeers(other.address)).createClient(CHANGE), 1);
+        checkCallsToPeer(
+                factory(within(DiscoveryRange.LOCALHOST).staticPeers(other.address))
+                        .createClient(CHANGE),
+                1);
     }
 
     @ParameterizedTest
@@ -92,16 +93,18 @@ class TwoHostsTest extends InteropFixture {
         other = own(new OtherHost(0, true));
         own(new Program(middleware.command("serve"), Map.of()));
 
-        checkCallsToPeer(factory(SUBNET).createClient(CHANGE), 1, 100_000);
+        checkCallsToPeer(factory(within(DiscoveryRange.SUBNET)).createClient(CHANGE), 1, 100_000);
     }
 
     @Test
     void onlyTheChosenRangeAndInterfaceAreUsed() throws Exception {
         OtherHost elsewhere = own(new OtherHost(0, true));
         other = own(new OtherHost(0, true));
-        var confined = factory(LOCALHOST).createClient(CHANGE);
-        var facingAway = factory(SUBNET.withInterface(elsewhere.localDevice)).createClient(CHANGE);
-        var facing = factory(SUBNET.withInterface(other.localDevice)).createClient(CHANGE);
+        var confined = factory(within(DiscoveryRange.LOCALHOST)).createClient(CHANGE);
+        var facingAway = factory(within(DiscoveryRange.SUBNET).networkInterface(elsewhere.localDevice))
+                .createClient(CHANGE);
+        var facing = factory(within(DiscoveryRange.SUBNET).networkInterface(other.localDevice))
+                .createClient(CHANGE);
         peer(Middleware.FASTDDS, "serve");
 
         checkCallsToPeer(facing, 1);
@@ -112,7 +115,7 @@ class TwoHostsTest extends InteropFixture {
     private InterfaceFactory overLossyLink() throws Exception {
         other = own(new OtherHost(10, true));
         environment = Map.of("PEER_LOSSY_LINK", "1");
-        return factory(SUBNET);
+        return factory(within(DiscoveryRange.SUBNET));
     }
 
     /** What the C++ peer serves, set up by the environment variables of ROS alone. */
@@ -131,5 +134,9 @@ class TwoHostsTest extends InteropFixture {
                 System.in.readAllBytes();
             }
         }
+    }
+
+    private static Ros2Settings.Builder within(DiscoveryRange range) {
+        return Ros2Settings.builder().discoveryRange(range);
     }
 }

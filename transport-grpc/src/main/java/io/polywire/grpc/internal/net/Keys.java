@@ -21,12 +21,12 @@ public final class Keys {
                     "grpc.socket_permissions", "who may connect to a Unix socket", SettingValues::socketMode)
             .withDefault(PosixFilePermissions.fromString("rw-------"));
     public static final Setting<Boolean> TLS = Setting.of("grpc.tls", "whether TCP uses TLS", SettingValues::flag);
-    public static final Setting<Path> TLS_CERTIFICATE =
-            Setting.of("grpc.tls_certificate", "this side's certificate chain, in PEM", SettingValues::path);
+    public static final Setting<Path> TLS_CERT =
+            Setting.of("grpc.tls_cert", "this side's certificate chain, in PEM", SettingValues::path);
     public static final Setting<Path> TLS_KEY =
             Setting.of("grpc.tls_key", "this side's private key, in PEM", SettingValues::path);
-    public static final Setting<Path> TLS_TRUST =
-            Setting.of("grpc.tls_trust", "the certificates that vouch for peers, in PEM", SettingValues::path);
+    public static final Setting<Path> TLS_CA =
+            Setting.of("grpc.tls_ca", "the certificates that vouch for peers, in PEM", SettingValues::path);
     public static final Setting<Boolean> TLS_CLIENT_AUTH =
             Setting.of("grpc.tls_client_auth", "whether callers have to show a certificate", SettingValues::flag);
     public static final Setting<String> TLS_SERVER_NAME =
@@ -36,15 +36,7 @@ public final class Keys {
 
     public static List<Setting<?>> all() {
         return List.of(
-                LISTEN,
-                CONNECT,
-                SOCKET_PERMISSIONS,
-                TLS,
-                TLS_CERTIFICATE,
-                TLS_KEY,
-                TLS_TRUST,
-                TLS_CLIENT_AUTH,
-                TLS_SERVER_NAME);
+                LISTEN, CONNECT, SOCKET_PERMISSIONS, TLS, TLS_CERT, TLS_KEY, TLS_CA, TLS_CLIENT_AUTH, TLS_SERVER_NAME);
     }
 
     private static String hostName(String text) {

@@ -39,7 +39,7 @@ public final class Tls {
      */
     public static Optional<Tls> of(Settings settings) {
         boolean implied = Stream.of(
-                        Keys.TLS_CERTIFICATE, Keys.TLS_KEY, Keys.TLS_TRUST, Keys.TLS_CLIENT_AUTH, Keys.TLS_SERVER_NAME)
+                        Keys.TLS_CERT, Keys.TLS_KEY, Keys.TLS_CA, Keys.TLS_CLIENT_AUTH, Keys.TLS_SERVER_NAME)
                 .anyMatch(setting -> settings.find(setting).isPresent());
         return settings.find(Keys.TLS).orElse(implied) ? Optional.of(new Tls(settings)) : Optional.empty();
     }
@@ -61,23 +61,23 @@ public final class Tls {
 
     private static SslContext clientContext(Settings settings) {
         SslContextBuilder builder = SslContextBuilder.forClient();
-        if (settings.find(Keys.TLS_CERTIFICATE).isPresent()
+        if (settings.find(Keys.TLS_CERT).isPresent()
                 || settings.find(Keys.TLS_KEY).isPresent()) {
-            List<X509Certificate> chain = Pem.certificates(settings, Keys.TLS_CERTIFICATE);
+            List<X509Certificate> chain = Pem.certificates(settings, Keys.TLS_CERT);
             builder.keyManager(Pem.key(settings, Keys.TLS_KEY, chain.get(0)), chain);
         }
-        if (settings.find(Keys.TLS_TRUST).isPresent()) {
-            builder.trustManager(Pem.certificates(settings, Keys.TLS_TRUST));
+        if (settings.find(Keys.TLS_CA).isPresent()) {
+            builder.trustManager(Pem.certificates(settings, Keys.TLS_CA));
         }
         return build(builder);
     }
 
     private static SslContext serverContext(Settings settings) {
-        List<X509Certificate> chain = Pem.certificates(settings, Keys.TLS_CERTIFICATE);
+        List<X509Certificate> chain = Pem.certificates(settings, Keys.TLS_CERT);
         SslContextBuilder builder = SslContextBuilder.forServer(Pem.key(settings, Keys.TLS_KEY, chain.get(0)), chain);
         if (settings.find(Keys.TLS_CLIENT_AUTH)
-                .orElse(settings.find(Keys.TLS_TRUST).isPresent())) {
-            builder.clientAuth(ClientAuth.REQUIRE).trustManager(Pem.certificates(settings, Keys.TLS_TRUST));
+                .orElse(settings.find(Keys.TLS_CA).isPresent())) {
+            builder.clientAuth(ClientAuth.REQUIRE).trustManager(Pem.certificates(settings, Keys.TLS_CA));
         }
         return build(builder);
     }

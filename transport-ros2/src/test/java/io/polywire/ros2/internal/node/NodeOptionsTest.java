@@ -50,10 +50,11 @@ class NodeOptionsTest {
 
     @Test
     void settingsWinOverVariables() {
-        var typed = Ros2Settings.defaults()
-                .withDomainId(3)
-                .withDiscoveryRange(Ros2Settings.DiscoveryRange.OFF)
-                .withInterface("eth1");
+        var typed = Ros2Settings.builder()
+                .domainId(3)
+                .discoveryRange(Ros2Settings.DiscoveryRange.OFF)
+                .networkInterface("eth1")
+                .build();
 
         assertThat(NodeOptions.of(settings(typed.asMap()), Map.of("ROS_DOMAIN_ID", "x", "ROS_LOCALHOST_ONLY", "1")))
                 .isEqualTo(new NodeOptions(3, Range.OFF, List.of(), "eth1"));

@@ -21,7 +21,7 @@ public final class Backend extends BackendServiceGrpc.BackendServiceImplBase {
 
     private Backend() {}
 
-    public static void main(String[] args) throws InterruptedException {
+    public static void main(String[] args) {
         if (args.length != 1) {
             System.err.println("Usage: Backend SOCKET");
             System.exit(2);
