@@ -44,10 +44,8 @@ public final class GoalClient<G, F, R> extends ExchangeClient<ActionCodecs<G, F,
     }
 
     private GoalHandle<R> send(G goal, Consumer<F> feedback, CallOptions options) {
-        SentGoal<G, F, R> sent =
-                new SentGoal<>(this, options, Objects.requireNonNull(feedback, "feedback"), UUID.randomUUID());
-        sent.send(goal);
-        return sent;
+        return new SentGoal<>(this, options, Objects.requireNonNull(feedback, "feedback"), UUID.randomUUID())
+                .send(goal);
     }
 
     @Override

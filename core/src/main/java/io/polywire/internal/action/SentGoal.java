@@ -22,7 +22,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A goal on the client's side. Feedback and the end pass through one queue; answers to cancels go past it. */
-final class SentGoal<G, F, R> extends Outgoing<ActionCodecs<G, F, R>> implements GoalHandle<R> {
+final class SentGoal<G, F, R> extends Outgoing<ActionCodecs<G, F, R>> {
     private final ActionCodecs<G, F, R> codecs;
     private final Consumer<F> callback;
     private final UUID id;
@@ -46,9 +46,9 @@ final class SentGoal<G, F, R> extends Outgoing<ActionCodecs<G, F, R>> implements
         this.inOrder = new SerialExecutor(task -> client.spec().threads().dispatchTimed(client.callbacks, task));
     }
 
-    /** Sends the goal and waits until it is accepted or rejected. */
+    /** Sends the goal, waits until it is accepted or rejected, and returns the user's handle. */
     @SuppressWarnings("FutureReturnValueIgnored") // The stage only passes a cancel on.
-    void send(G goal) {
+    GoalHandle<R> send(G goal) {
         if (Thread.currentThread().isInterrupted()) {
             throw new InterfaceException(
                     ErrorCode.CANCELLED, "The goal for " + client.name() + " was not sent: its thread is interrupted");
@@ -63,6 +63,7 @@ final class SentGoal<G, F, R> extends Outgoing<ActionCodecs<G, F, R>> implements
             }
         }
         result.whenComplete((ended, failure) -> signal(Signal.CANCEL));
+        return new Handle();
     }
 
     private synchronized boolean awaitDecision() {
@@ -157,8 +158,7 @@ final class SentGoal<G, F, R> extends Outgoing<ActionCodecs<G, F, R>> implements
         notifyAll();
     }
 
-    @Override
-    public boolean cancel() {
+    private boolean askCancel() {
         int answersBefore;
         synchronized (this) {
             if (over || status == GoalStatus.CANCELING) {
@@ -173,18 +173,33 @@ final class SentGoal<G, F, R> extends Outgoing<ActionCodecs<G, F, R>> implements
         }
     }
 
-    @Override
-    public UUID id() {
-        return id;
-    }
+    /** Apart from the goal, whose lock a connection's reader takes, so that users may synchronize on it. */
+    private final class Handle implements GoalHandle<R> {
+        @Override
+        public UUID id() {
+            return id;
+        }
 
-    @Override
-    public synchronized GoalStatus status() {
-        return status;
-    }
+        @Override
+        public GoalStatus status() {
+            synchronized (SentGoal.this) {
+                return status;
+            }
+        }
 
-    @Override
-    public CompletableFuture<GoalResult<R>> result() {
-        return result;
+        @Override
+        public boolean cancel() {
+            return askCancel();
+        }
+
+        @Override
+        public CompletableFuture<GoalResult<R>> result() {
+            return result;
+        }
+
+        @Override
+        public String toString() {
+            return "goal " + id + " for " + client.name();
+        }
     }
 }

@@ -16,11 +16,12 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** A goal's state machine. The server alone decides how a goal ends, so both sides agree. */
-final class ServedGoal<G, F, R> extends Incoming implements GoalContext<G, F> {
+final class ServedGoal<G, F, R> extends Incoming {
     private final ActionCodecs<G, F, R> codecs;
     private final ActionHandler<G, F, R> handler;
     private final UUID id;
     private final FeedbackWindow window;
+    private final GoalContext<G, F> context = new Context();
 
     // Written under this.
     private volatile @Nullable G goal;
@@ -50,7 +51,7 @@ final class ServedGoal<G, F, R> extends Incoming implements GoalContext<G, F> {
             return;
         }
         try {
-            finish(handler.execute(this));
+            finish(handler.execute(context));
         } finally {
             window.close();
         }
@@ -104,7 +105,7 @@ final class ServedGoal<G, F, R> extends Incoming implements GoalContext<G, F> {
     private void decideCancel() {
         boolean granted;
         try {
-            granted = isCancelled() || (isHeard() && within(() -> handler.acceptCancel(this)));
+            granted = isCancelled() || (isHeard() && within(() -> handler.acceptCancel(context)));
         } catch (Throwable e) {
             spec.events().callbackFailed(e);
             granted = false;
@@ -121,8 +122,7 @@ final class ServedGoal<G, F, R> extends Incoming implements GoalContext<G, F> {
         }
     }
 
-    @Override
-    public void publishFeedback(F feedback) {
+    private void sendFeedback(F feedback) {
         Payload payload = encode(codecs.feedback(), feedback);
         if (caller.foreign() || window.reserve(payload.size())) {
             progress(Reply.of(Reply.Kind.FEEDBACK, payload));
@@ -154,19 +154,32 @@ final class ServedGoal<G, F, R> extends Incoming implements GoalContext<G, F> {
         return accepted ? Request.NO_DEADLINE : super.deadline();
     }
 
-    @Override
-    public UUID id() {
-        return id;
-    }
+    /** Apart from the goal, whose lock a connection's reader takes, so that handlers may synchronize on it. */
+    private final class Context implements GoalContext<G, F> {
+        @Override
+        public UUID id() {
+            return id;
+        }
 
-    @Override
-    @SuppressWarnings("NullAway") // It is set before any handler sees this context, and null only for a Void goal.
-    public G goal() {
-        return goal;
-    }
+        @Override
+        @SuppressWarnings("NullAway") // It is set before any handler sees this context, and null only for a Void goal.
+        public G goal() {
+            return goal;
+        }
 
-    @Override
-    public boolean isCancelRequested() {
-        return isCancelled();
+        @Override
+        public void publishFeedback(F feedback) {
+            sendFeedback(feedback);
+        }
+
+        @Override
+        public boolean isCancelRequested() {
+            return isCancelled();
+        }
+
+        @Override
+        public String toString() {
+            return "goal " + id + " for " + name();
+        }
     }
 }
