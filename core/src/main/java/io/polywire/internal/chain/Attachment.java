@@ -19,6 +19,7 @@ final class Attachment {
     private final List<ProtocolType> ownChain;
 
     private final Map<ProtocolType, Leg> legs = new ConcurrentHashMap<>();
+    private volatile boolean attached;
     private volatile boolean closed;
 
     Attachment(ChainedInterface user, Transports transports) {
@@ -50,11 +51,29 @@ final class Attachment {
             throw new ProtocolUnavailableException(
                     "No transport can carry the " + user.spec + ":", reasons("not bound"));
         }
+        attached = true;
         transports.attach(this);
-        // A transport may have changed between its turn above and the attaching.
-        members.stream()
-                .filter(slot -> leg(slot.protocol()).failure().isEmpty())
-                .forEach(slot -> reconcile(slot.protocol()));
+        for (TransportSlot slot : members) {
+            Leg leg = leg(slot.protocol());
+            if (leg.failure().isPresent()) {
+                leg.followUpFailure();
+            } else {
+                // The transport may have changed between its turn above and the attaching.
+                leg.reconcile();
+            }
+        }
+    }
+
+    /** Returns whether the interface has been created. */
+    boolean isAttached() {
+        return attached;
+    }
+
+    /** Says where on this transport the interface should be bound now, if anywhere. */
+    Optional<TransportSlot.Uptime> wantedOn(ProtocolType protocol) {
+        return closed
+                ? Optional.empty()
+                : transports.member(ownChain, protocol).map(slot -> slot.state().uptime());
     }
 
     private boolean mayComeUp(TransportSlot slot) {
@@ -85,17 +104,7 @@ final class Attachment {
 
     private Leg leg(ProtocolType protocol) {
         int rank = transports.order(ownChain).indexOf(protocol);
-        return legs.computeIfAbsent(
-                protocol,
-                key -> new Leg(
-                        user,
-                        protocol,
-                        rank,
-                        () -> closed
-                                ? Optional.empty()
-                                : transports
-                                        .member(ownChain, protocol)
-                                        .map(slot -> slot.state().uptime())));
+        return legs.computeIfAbsent(protocol, key -> new Leg(user, this, protocol, rank));
     }
 
     List<ProtocolType> protocols() {

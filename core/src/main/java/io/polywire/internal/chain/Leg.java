@@ -1,14 +1,11 @@
 package io.polywire.internal.chain;
 
-import io.polywire.ErrorCode;
 import io.polywire.InterfaceEvent;
-import io.polywire.InterfaceException;
 import io.polywire.ProtocolType;
 import io.polywire.internal.threads.Threads;
 import io.polywire.spi.Binding;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,20 +20,19 @@ final class Leg {
     private final ChainedInterface user;
     private final ProtocolType protocol;
     private final int rank;
-    private final Supplier<Optional<TransportSlot.Uptime>> wanted;
+    private final Attachment attachment;
 
     // Written under this, which is held while the transport binds and so never taken on a transport's callback.
     private volatile @Nullable Bound bound;
     private volatile @Nullable Throwable failure;
     private boolean retryPending;
-    private boolean everTried;
+    private boolean failureReported;
 
-    /** The supplier says where the interface should be bound now, if anywhere. */
-    Leg(ChainedInterface user, ProtocolType protocol, int rank, Supplier<Optional<TransportSlot.Uptime>> wanted) {
+    Leg(ChainedInterface user, Attachment attachment, ProtocolType protocol, int rank) {
         this.user = user;
         this.protocol = protocol;
         this.rank = rank;
-        this.wanted = wanted;
+        this.attachment = attachment;
     }
 
     Optional<Route> route() {
@@ -50,13 +46,13 @@ final class Leg {
 
     void withdrawIfLost() {
         Bound current = bound;
-        if (current != null && !wanted.get().equals(Optional.of(current.uptime()))) {
+        if (current != null && !attachment.wantedOn(protocol).equals(Optional.of(current.uptime()))) {
             withdraw(current.route());
         }
     }
 
     synchronized void reconcile() {
-        Optional<TransportSlot.Uptime> target = wanted.get();
+        Optional<TransportSlot.Uptime> target = attachment.wantedOn(protocol);
         Bound current = bound;
         if (current != null) {
             if (target.equals(Optional.of(current.uptime()))) {
@@ -67,13 +63,33 @@ final class Leg {
         if (target.isPresent()) {
             bind(target.get());
         } else {
-            failure = null;
+            forgetFailure();
         }
-        everTried = true;
     }
 
-    static boolean isTaken(Throwable failure) {
-        return failure instanceof InterfaceException known && known.code() == ErrorCode.ALREADY_EXISTS;
+    /**
+     * Reports the present failure once, and tries again later. That waits until the interface is attached, since until
+     * then its creation may fail, and say why itself.
+     */
+    synchronized void followUpFailure() {
+        Throwable current = failure;
+        if (current == null || !attachment.isAttached()) {
+            return;
+        }
+        if (!failureReported) {
+            failureReported = true;
+            emit(InterfaceEvent.Kind.TRANSPORT_LOST, "cannot use this transport: " + TransportSlot.explain(current));
+        }
+        retryLater();
+    }
+
+    private void forgetFailure() {
+        failure = null;
+        failureReported = false;
+    }
+
+    private void emit(InterfaceEvent.Kind kind, String story) {
+        user.spec.events().emit(kind, protocol, story);
     }
 
     private void bind(TransportSlot.Uptime uptime) {
@@ -83,23 +99,14 @@ final class Leg {
             bound = new Bound(uptime, route, user.bind(route));
         } catch (RuntimeException | LinkageError e) {
             withdraw(route);
-            // A name that is taken at the first attempt fails the creation, which says so itself.
-            if (failure == null && (everTried || !isTaken(e))) {
-                user.spec
-                        .events()
-                        .emit(
-                                InterfaceEvent.Kind.TRANSPORT_LOST,
-                                protocol,
-                                "cannot use this transport: " + TransportSlot.explain(e));
-            }
             failure = e;
-            retryLater();
+            followUpFailure();
             return;
         }
-        if (failure != null) {
-            failure = null;
-            user.spec.events().emit(InterfaceEvent.Kind.TRANSPORT_BACK, protocol, "can use this transport now");
+        if (failureReported) {
+            emit(InterfaceEvent.Kind.TRANSPORT_BACK, "can use this transport now");
         }
+        forgetFailure();
         user.bound(route);
     }
 

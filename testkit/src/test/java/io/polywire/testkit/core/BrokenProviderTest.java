@@ -129,6 +129,18 @@ class BrokenProviderTest {
     }
 
     @Test
+    void aCreationThatFailsIsToldByItsErrorAlone() {
+        InterfaceFactory factory = factories.on(sound);
+        factory.createServer(ECHO, request -> request);
+        assertThatThrownBy(() -> factory.createServer(ECHO, request -> request)).hasMessageContaining("exists already");
+
+        // Events keep their order, so one about the second server would have come before this one.
+        factory.createServer(Service.of("/later", String.class, String.class), request -> request);
+        factories.events(factory).await(Kind.TRANSPORT_CHOSEN, "/later");
+        assertThat(factories.events(factory).of(Kind.TRANSPORT_LOST)).isEmpty();
+    }
+
+    @Test
     void failFastDoesNotWaitForATransportThatIsDown() {
         sound.cut();
         InterfaceFactory factory = factories.on(sound);
