@@ -54,13 +54,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The {@link InterfaceFactory}. */
+/** The {@link InterfaceFactory}. It puts the parts together, and passes each method on to one of them. */
 public final class Factory implements InterfaceFactory {
     private static final Duration LISTENER_PATIENCE = Duration.ofMillis(500);
 
@@ -69,14 +67,13 @@ public final class Factory implements InterfaceFactory {
     private final Survey survey;
     private final Declarations declarations = new Declarations(this);
     private final OpenInterfaces interfaces = new OpenInterfaces();
-    private final AtomicBoolean closing = new AtomicBoolean();
-    private final CountDownLatch closed = new CountDownLatch(1);
-    private final Thread shutdownHook = new Thread(this::close, "polywire-shutdown");
+    private final Lifetime lifetime;
 
     private Factory(Owner owner, Transports transports) {
         this.owner = owner;
         this.transports = transports;
         this.survey = new Survey(owner, transports);
+        this.lifetime = new Lifetime(owner.threads(), this::refuseWork, this::shutDown);
     }
 
     public static InterfaceFactory open(
@@ -102,21 +99,13 @@ public final class Factory implements InterfaceFactory {
                     List.copyOf(serverInterceptors));
             Factory factory = new Factory(owner, new Transports(owner, InstalledProviders.load(), providers, sources));
             if (factory.transports.settings().get(CoreSettings.CLOSE_ON_EXIT)) {
-                unlessExiting(() -> Runtime.getRuntime().addShutdownHook(factory.shutdownHook));
+                factory.lifetime.endOnExit();
             }
             factory.transports.start();
             return factory;
         } catch (RuntimeException e) {
             threads.close();
             throw e;
-        }
-    }
-
-    private static void unlessExiting(Runnable changeOfHooks) {
-        try {
-            changeOfHooks.run();
-        } catch (IllegalStateException exiting) {
-            // The hooks are running already, and can no longer be changed.
         }
     }
 
@@ -191,7 +180,7 @@ public final class Factory implements InterfaceFactory {
     }
 
     private void checkOpen() {
-        if (closing.get()) {
+        if (lifetime.isEnding()) {
             throw closedError();
         }
     }
@@ -286,43 +275,26 @@ public final class Factory implements InterfaceFactory {
 
     @Override
     public void awaitClose() {
-        try {
-            closed.await();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        lifetime.awaitEnd();
     }
 
     @Override
     public void close() {
+        lifetime.end();
+    }
+
+    private void refuseWork() {
         interfaces.refuseMore();
         declarations.close();
-        boolean fromCallback = owner.threads().isOwnThread();
-        if (!closing.compareAndSet(false, true)) {
-            if (!fromCallback) {
-                awaitClose();
-            }
-        } else if (fromCallback) {
-            Thread closer = new Thread(this::shutDown, "polywire-close");
-            closer.setDaemon(false);
-            closer.start();
-        } else {
-            Deadlines.despiteInterrupt(this::shutDown);
-        }
     }
 
     private void shutDown() {
         try {
             interfaces.close(transports.settings().get(CoreSettings.CLOSE_GRACE));
         } finally {
-            try {
-                transports.close();
-                owner.events().flush(Deadlines.after(LISTENER_PATIENCE));
-                owner.threads().close();
-                unlessExiting(() -> Runtime.getRuntime().removeShutdownHook(shutdownHook));
-            } finally {
-                closed.countDown();
-            }
+            transports.close();
+            owner.events().flush(Deadlines.after(LISTENER_PATIENCE));
+            owner.threads().close();
         }
     }
 
