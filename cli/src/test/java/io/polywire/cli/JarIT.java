@@ -10,8 +10,6 @@ import io.polywire.testbrokers.RedisServers;
 import io.polywire.testkit.ScratchDirectory;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -59,12 +57,6 @@ class JarIT {
         return out;
     }
 
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
-    }
-
     @Test
     void itHoldsEveryTransportAndEachCarriesACall() throws Exception {
         try (BrokerProcess redis = RedisServers.embedded()) {
@@ -72,7 +64,7 @@ class JarIT {
                     "redis.uri",
                     redis.uri().toString(),
                     "zenoh.listen",
-                    "tcp/127.0.0.1:" + freePort(),
+                    "tcp/127.0.0.1:" + BrokerProcess.freePort(),
                     "connect_timeout",
                     "30s",
                     "ros2.domain_id",
@@ -80,7 +72,7 @@ class JarIT {
                     "ros2.discovery_range",
                     "localhost",
                     "mqtt.uri",
-                    "mqtt://user:sesame@127.0.0.1:" + freePort(),
+                    "mqtt://user:sesame@127.0.0.1:" + BrokerProcess.freePort(),
                     "shm.dir",
                     folder.path().toString(),
                     "chain",

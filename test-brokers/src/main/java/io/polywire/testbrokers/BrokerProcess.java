@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +26,10 @@ public final class BrokerProcess implements AutoCloseable {
     /** Below the ports that the system gives to outgoing connections, even with a Redis cluster's offset. */
     private static final int FIRST_PORT = 11_000;
 
-    private static final int LAST_PORT = 19_999;
+    private static final int PORTS = 9_000;
     private static final int CLUSTER_BUS_OFFSET = 10_000;
+    private static final AtomicInteger NEXT_PORT =
+            new AtomicInteger(ThreadLocalRandom.current().nextInt(PORTS));
 
     /** Prepares a broker's files, and returns its command line. */
     interface Launcher {
@@ -59,10 +62,10 @@ public final class BrokerProcess implements AutoCloseable {
         return broker;
     }
 
-    /** Returns a port of 127.0.0.1 on which nothing listens now. */
+    /** Returns a port of 127.0.0.1 on which nothing listens now. The ports take turns, so a test gets none twice. */
     public static int freePort() {
         while (true) {
-            int port = ThreadLocalRandom.current().nextInt(FIRST_PORT, LAST_PORT);
+            int port = FIRST_PORT + Math.floorMod(NEXT_PORT.getAndIncrement(), PORTS);
             if (isFree(port) && isFree(port + CLUSTER_BUS_OFFSET)) {
                 return port;
             }

@@ -10,10 +10,6 @@ import io.polywire.InterfaceFactory;
 import io.polywire.testkit.EventRecorder;
 import io.polywire.testkit.ScratchDirectory;
 import io.polywire.testkit.Wait;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -59,14 +55,6 @@ final class Site implements AfterEachCallback {
     <T extends AutoCloseable> T closeLater(T thing) {
         open.push(thing);
         return thing;
-    }
-
-    static int freePort() {
-        try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return probe.getLocalPort();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 
     static String loopback(int port) {

@@ -20,6 +20,7 @@ import io.polywire.InterfaceOptions;
 import io.polywire.Service;
 import io.polywire.grpc.lab.Order;
 import io.polywire.grpc.lab.Report;
+import io.polywire.testkit.Ports;
 import io.polywire.testkit.Recorder;
 import io.polywire.testkit.Wait;
 import java.io.IOException;
@@ -38,7 +39,7 @@ class StockServerTest {
 
     private final Recorder<String> log = new Recorder<>();
     private final Recorder<Metadata> headers = new Recorder<>();
-    private final int port = Site.freePort();
+    private final int port = Ports.free();
     private Server server;
     private InterfaceFactory factory;
     private Client<Order, Report> lab;

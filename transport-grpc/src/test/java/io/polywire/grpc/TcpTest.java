@@ -15,6 +15,7 @@ import io.polywire.ProtocolUnavailableException;
 import io.polywire.Service;
 import io.polywire.Topic;
 import io.polywire.testkit.FaultProxy;
+import io.polywire.testkit.Ports;
 import io.polywire.testkit.Recorder;
 import io.polywire.testkit.Wait;
 import java.time.Duration;
@@ -37,7 +38,7 @@ class TcpTest {
     @RegisterExtension
     final Site site = new Site();
 
-    private final int port = Site.freePort();
+    private final int port = Ports.free();
     private final String address = Site.loopback(port);
 
     @Test
@@ -151,7 +152,7 @@ class TcpTest {
     void anAddressThatIsTakenOrDownIsNamed() {
         site.listening(address).createServer(ECHO, request -> request);
         InterfaceFactory rival = site.open(site.builder("rival").setting("grpc.listen", address));
-        String nobody = Site.loopback(Site.freePort());
+        String nobody = Site.loopback(Ports.free());
         var client = site.dialing(nobody).createClient(ECHO);
 
         assertThatThrownBy(() -> rival.createServer(ECHO, request -> request))

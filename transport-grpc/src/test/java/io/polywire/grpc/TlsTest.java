@@ -8,6 +8,7 @@ import io.polywire.Client;
 import io.polywire.InterfaceEvent;
 import io.polywire.ProtocolUnavailableException;
 import io.polywire.Service;
+import io.polywire.testkit.Ports;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
@@ -24,7 +25,7 @@ class TlsTest {
     @RegisterExtension
     final Site site = new Site();
 
-    private final String address = Site.loopback(Site.freePort());
+    private final String address = Site.loopback(Ports.free());
 
     @BeforeAll
     static void makeCertificates(@TempDir Path folder) throws Exception {

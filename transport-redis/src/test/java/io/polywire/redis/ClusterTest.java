@@ -8,6 +8,7 @@ import io.polywire.ErrorCode;
 import io.polywire.InterfaceException;
 import io.polywire.InterfaceFactory;
 import io.polywire.InterfaceOptions;
+import io.polywire.Subscriber;
 import io.polywire.Topic;
 import io.polywire.testbrokers.BrokerProcess;
 import io.polywire.testbrokers.Deployment;
@@ -53,7 +54,8 @@ class ClusterTest {
                         return request;
                     },
                     only);
-            server.createSubscriber(COUNT, heard);
+            Subscriber subscriber = server.createSubscriber(COUNT, heard);
+            Wait.until("the subscription", () -> !subscriber.protocols().isEmpty());
             InterfaceFactory caller = deployment.open("client", "redis.uri", uris.get(1));
             Client<String, String> client = caller.createClient(Deployment.ECHO);
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.polywire.spi.Setting;
 import io.polywire.spi.Settings;
 import io.polywire.spi.support.Spinner;
+import io.polywire.testkit.Ports;
 import io.polywire.zenoh.link.Limits;
 import io.polywire.zenoh.link.Locator;
 import io.polywire.zenoh.session.Encoding;
@@ -16,8 +17,6 @@ import io.polywire.zenoh.session.Value;
 import io.polywire.zenoh.session.ZenohSession;
 import io.polywire.zenoh.wire.Role;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -115,10 +114,8 @@ public final class Nodes implements AutoCloseable {
     }
 
     /** An endpoint at which nothing listens now. */
-    public static String freeEndpoint() throws IOException {
-        try (var probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return "tcp/127.0.0.1:" + probe.getLocalPort();
-        }
+    public static String freeEndpoint() {
+        return "tcp/127.0.0.1:" + Ports.free();
     }
 
     public static ZenohSession.Watch watch(Node node, Entity.Kind kind, String key) {

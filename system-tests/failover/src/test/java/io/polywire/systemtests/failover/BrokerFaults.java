@@ -184,7 +184,8 @@ abstract class BrokerFaults {
         String large = "x".repeat(8 << 20);
         Future<String> patient = client.callAsync(large);
         assertUnknown(expired);
-        Wait.elapse(Duration.ofMillis(200));
+        // The server knows the caller's clock only to within the quickest trip so far.
+        Wait.elapse(Duration.ofSeconds(1));
         link.resume();
 
         assertThat(Wait.result(patient)).isEqualTo(large);
