@@ -113,10 +113,9 @@ struct FastReader : Reader {
 
 void join_domain() {
   fast::DomainParticipantQos qos;
-  // On a lossy link, the default datagrams of 64 KB would almost never arrive whole.
-  if (std::getenv("PEER_LOSSY_LINK")) {
+  if (const char* limit = std::getenv("PEER_DATAGRAM_BYTES")) {
     auto udp = std::make_shared<eprosima::fastdds::rtps::UDPv4TransportDescriptor>();
-    udp->maxMessageSize = 4096;
+    udp->maxMessageSize = std::atoi(limit);
     qos.transport().use_builtin_transports = false;
     qos.transport().user_transports.push_back(udp);
   }

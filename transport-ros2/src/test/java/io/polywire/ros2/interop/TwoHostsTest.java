@@ -25,6 +25,16 @@ class TwoHostsTest extends InteropFixture {
     /** Gives Cyclone DDS one of the well-known ports, without which only multicast can find it. */
     private static final String WELL_KNOWN_PORT = "<Discovery><ParticipantIndex>auto</ParticipantIndex></Discovery>";
 
+    /**
+     * Keeps the peers' datagrams within one Ethernet frame. The remains of larger ones that lost a frame fill the memory
+     * that Linux has for putting them together, and it then drops all such datagrams for thirty seconds.
+     */
+    private static final Map<String, String> WHOLE_DATAGRAMS = Map.of(
+            "PEER_DATAGRAM_BYTES",
+            "1472",
+            "CYCLONEDDS_URI",
+            "<General><MaxMessageSize>1472B</MaxMessageSize><FragmentSize>1280B</FragmentSize></General>");
+
     private OtherHost other;
     private Map<String, String> environment = Map.of();
 
@@ -114,7 +124,7 @@ class TwoHostsTest extends InteropFixture {
 
     private InterfaceFactory overLossyLink() throws Exception {
         other = own(new OtherHost(10, true));
-        environment = Map.of("PEER_LOSSY_LINK", "1");
+        environment = WHOLE_DATAGRAMS;
         return factory(within(DiscoveryRange.SUBNET));
     }
 

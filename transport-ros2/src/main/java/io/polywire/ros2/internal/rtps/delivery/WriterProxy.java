@@ -19,6 +19,8 @@ final class WriterProxy implements Alarms.Sleeper {
     private static final long MAX_RETRY_NANOS = Duration.ofMillis(500).toNanos();
     private static final long ABANDON_NANOS = Duration.ofSeconds(5).toNanos();
     private static final int MAX_FRAGMENT_SETS = 16;
+    /** A burst of fragments is over once none has come for this long. */
+    private static final long BURST_PAUSE_NANOS = Duration.ofMillis(10).toNanos();
 
     private final DeliveryContext context;
     private final int readerId;
@@ -36,6 +38,10 @@ final class WriterProxy implements Alarms.Sleeper {
     private long announced;
     /** Set while the budget turns data away. Asking for it again at once would only spin. */
     private boolean congested;
+
+    private long burstStart;
+    /** Nothing is asked for before this time. */
+    private long burstEnd;
 
     private long lastProgress;
     private long retryAt = Alarms.NEVER;
@@ -82,6 +88,9 @@ final class WriterProxy implements Alarms.Sleeper {
     }
 
     void onFragment(DataFrag fragment) {
+        if (writer.vendor() == Vendor.FAST_DDS) {
+            extendBurst(context.now());
+        }
         if (admit(fragment.sequence(), fragment.sampleSize())) {
             note(buffer.add(fragment));
         }
@@ -105,7 +114,9 @@ final class WriterProxy implements Alarms.Sleeper {
         announced = Math.max(announced, heartbeat.last());
         buffer.skipTo(heartbeat.first());
         boolean behind = buffer.next() <= announced;
-        if (behind ? !congested : !heartbeat.isFinal()) {
+        if (behind && context.now() < burstEnd) {
+            retryAt = Math.min(retryAt, burstEnd);
+        } else if (behind ? !congested : !heartbeat.isFinal()) {
             acknowledge(announced, echoesCounts ? heartbeat::count : context::nextCount);
         }
         if (behind) {
@@ -116,6 +127,7 @@ final class WriterProxy implements Alarms.Sleeper {
     /** Asks again without waiting for a heartbeat, of which Fast DDS sends one every three seconds. */
     @Override
     public void wake(long now) {
+        retryAt = Math.max(retryAt, burstEnd);
         if (now < retryAt) {
             context.alarms().set(this, retryAt);
             return;
@@ -138,6 +150,17 @@ final class WriterProxy implements Alarms.Sleeper {
         }
         retryDelay = Math.min(2 * retryDelay, MAX_RETRY_NANOS);
         retryLater(now);
+    }
+
+    /**
+     * Fast DDS can add a heartbeat to every fragment, and sends again all that is asked for, even if it was only on its
+     * way. So requests wait for the end of its burst, or they would multiply the traffic.
+     */
+    private void extendBurst(long now) {
+        if (now >= burstEnd && now < retryAt) {
+            burstStart = now;
+        }
+        burstEnd = Math.min(now + BURST_PAUSE_NANOS, burstStart + MAX_RETRY_NANOS);
     }
 
     private boolean admit(long sequence, int bytes) {
