@@ -3,9 +3,13 @@ package io.polywire.testkit.contract;
 import io.polywire.Action;
 import io.polywire.ActionClient;
 import io.polywire.CallOptions;
+import io.polywire.Client;
+import io.polywire.ErrorCode;
+import io.polywire.InterfaceException;
 import io.polywire.InterfaceFactory;
 import io.polywire.ProtocolType;
 import io.polywire.Publisher;
+import io.polywire.Server;
 import io.polywire.Service;
 import io.polywire.Topic;
 import io.polywire.spi.TransportProvider;
@@ -18,6 +22,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -25,6 +30,9 @@ import java.util.stream.Stream;
 final class Child {
     /** The actions that {@link Role#SEND_GOALS} sends a goal of the same name to. */
     static final List<String> GOALS = List.of("cancelled", "continued", "undecided");
+
+    /** The line that a child prints before it plays its role. */
+    static final String WARM = "warm";
 
     private static final int FLOOD_MESSAGE_BYTES = 64 << 10;
 
@@ -62,7 +70,7 @@ final class Child {
             case SERVE -> child.serve();
             case SEND_GOALS -> child.sendGoals();
             case FLOOD -> child.flood();
-            case CHURN -> new Churn(child::open, child.name("churn"), child.runDirectory()).run();
+            case CHURN -> child.churn();
         }
     }
 
@@ -83,6 +91,40 @@ final class Child {
         return builder.build();
     }
 
+    /**
+     * Opens a factory and uses its transport once, then lets the case go on. Loading a transport's classes can take a
+     * busy machine longer than the case's time limits, and can hold up heartbeats.
+     */
+    private InterfaceFactory openWarm() {
+        InterfaceFactory factory = open();
+        Service<String, String> echo = Service.of(name("warm/" + UUID.randomUUID()), String.class, String.class);
+        try (Server server = factory.createServer(echo, request -> request);
+                Client<String, String> client = factory.createClient(echo)) {
+            while (!isAnswered(client)) {
+                Wait.elapse(Rig.SHORT);
+            }
+        }
+        System.out.println(WARM);
+        return factory;
+    }
+
+    private static boolean isAnswered(Client<String, String> client) {
+        try {
+            return client.call("").isEmpty();
+        } catch (InterfaceException e) {
+            if (e.code() != ErrorCode.UNAVAILABLE && e.code() != ErrorCode.DEADLINE_EXCEEDED) {
+                throw e;
+            }
+            System.err.println("Not warm yet: " + e);
+            return false;
+        }
+    }
+
+    private void churn() {
+        openWarm().close();
+        new Churn(this::open, name("churn"), runDirectory()).run();
+    }
+
     private String runDirectory() {
         return Objects.requireNonNull(settings.get("run_dir"));
     }
@@ -96,7 +138,7 @@ final class Child {
     }
 
     private void publishOnce() {
-        try (InterfaceFactory factory = open()) {
+        try (InterfaceFactory factory = openWarm()) {
             Expect.ready(factory.createPublisher(Topic.of(name("once"), Integer.class)), 1)
                     .publish(1);
         }
@@ -104,7 +146,7 @@ final class Child {
 
     /** Serves a service and an action, and passes one topic on to another. */
     private void serve() {
-        InterfaceFactory factory = open();
+        InterfaceFactory factory = openWarm();
         Gate never = new Gate();
         factory.createServer(Service.of(name("echo"), String.class, String.class), request -> {
             System.out.println("handling " + request);
@@ -122,7 +164,7 @@ final class Child {
     }
 
     private void sendGoals() {
-        InterfaceFactory factory = open();
+        InterfaceFactory factory = openWarm();
         CallOptions patient = CallOptions.defaults().withTimeout(Duration.ofHours(1));
         List<ActionClient<String, Integer, String>> clients = GOALS.stream()
                 .map(name -> factory.createActionClient(action(name)))
@@ -136,7 +178,7 @@ final class Child {
     }
 
     private void flood() {
-        InterfaceFactory factory = open();
+        InterfaceFactory factory = openWarm();
         Publisher<byte[]> publisher = Expect.ready(factory.createPublisher(Topic.of(name("flood"), byte[].class)), 1);
         ByteBuffer message = ByteBuffer.allocate(FLOOD_MESSAGE_BYTES);
         for (int i = 1; i <= FLOOD_MESSAGES; i++) {

@@ -179,12 +179,13 @@ final class Rig implements AutoCloseable {
         return job;
     }
 
-    /** Starts a {@link Child} in a role, with this case's names and settings. */
+    /** Starts a {@link Child} in a role, with this case's names and settings, and waits until it is warm. */
     ChildJvm child(Child.Role role, String... flags) {
         List<String> arguments = new ArrayList<>(List.of(role.name(), module));
         settings.forEach((key, value) -> arguments.add(key + "=" + value));
         ChildJvm child = ChildJvm.start(List.of(flags), Map.of(), Child.class, arguments.toArray(String[]::new));
         releases.add(child::close);
+        child.awaitLine(Child.WARM);
         return child;
     }
 
