@@ -12,7 +12,7 @@ public interface CallContext {
      * @throws IllegalStateException outside a handler
      */
     static CallContext current() {
-        CallContext context = io.polywire.internal.exchange.CurrentCall.get();
+        CallContext context = io.polywire.internal.exchange.CurrentCall.context();
         if (context == null) {
             throw new IllegalStateException("CallContext.current() works only on the thread that runs a handler");
         }

@@ -8,7 +8,7 @@ package io.polywire.spi;
  * keep the order of messages and control data, since each swap costs a repeat. Core sends nothing to a foreign peer.
  */
 public interface TopicLink extends Link {
-    /** Sends a message to this subscriber alone. Only a publisher calls this. */
+    /** Sends a message to this subscriber alone. Only a publisher calls this, and never on two threads at once. */
     void send(long sequence, Payload payload);
 
     /** Sends up to 64 bytes of core's own to the peer's {@link TopicPort#onControl}, without delay. */

@@ -75,15 +75,16 @@ public final class PayloadCodec<T> {
             throw new InterfaceException(
                     ErrorCode.INVALID_ARGUMENT, "The " + subject + " is null; only a Void payload may be");
         }
-        Payload payload;
+        byte[] bytes;
         try {
-            payload = new Payload(encoding, Objects.requireNonNull(codec.encode(value), "the codec returned null"));
+            bytes = Objects.requireNonNull(codec.encode(value), "the codec returned null");
         } catch (Exception | StackOverflowError e) {
             throw new InterfaceException(
                     ErrorCode.INVALID_ARGUMENT,
                     "The " + subject + " cannot be encoded as " + encoding + ": " + explain(e),
                     e);
         }
+        Payload payload = new Payload(encoding, bytes);
         checkSize(payload, limit, "max_message_size");
         return payload;
     }

@@ -1,5 +1,6 @@
 package io.polywire.internal.exchange;
 
+import io.polywire.CallContext;
 import org.jspecify.annotations.Nullable;
 
 /** Knows which request the handler on this thread is working on. */
@@ -8,7 +9,12 @@ public final class CurrentCall {
 
     private CurrentCall() {}
 
-    public static @Nullable Incoming get() {
+    public static @Nullable CallContext context() {
+        Incoming call = CURRENT.get();
+        return call == null ? null : call.context();
+    }
+
+    static @Nullable Incoming get() {
         return CURRENT.get();
     }
 

@@ -4,7 +4,6 @@ import io.polywire.CallContext;
 import io.polywire.CallOptions;
 import io.polywire.ErrorCode;
 import io.polywire.InterfaceException;
-import io.polywire.Peer;
 import io.polywire.ProtocolType;
 import io.polywire.internal.chain.InterfaceSpec;
 import io.polywire.internal.codec.PayloadCodec;
@@ -19,12 +18,10 @@ import io.polywire.spi.ReplySink;
 import io.polywire.spi.Request;
 import io.polywire.spi.Scheduler;
 import io.polywire.spi.Signal;
-import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.locks.LockSupport;
@@ -35,7 +32,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A call or a goal on the server's side. Its handler starts at most once, and it ends exactly once. */
-public abstract class Incoming extends OpenSet.Member implements CallContext, Exchange {
+public abstract class Incoming extends OpenSet.Member implements Exchange {
     private static final Logger LOG = LoggerFactory.getLogger(Incoming.class);
 
     private static final long CONGESTION_PAUSE_NANOS = 5_000_000;
@@ -54,6 +51,7 @@ public abstract class Incoming extends OpenSet.Member implements CallContext, Ex
     private boolean abandoned;
     private List<Runnable> cancelActions = List.of();
     private Scheduler.@Nullable Timer deadlineTimer;
+    private @Nullable CallContext context;
     private volatile boolean cancelled;
     private volatile @Nullable Interception interception;
 
@@ -315,8 +313,7 @@ public abstract class Incoming extends OpenSet.Member implements CallContext, Ex
         });
     }
 
-    @Override
-    public final synchronized void onCancel(Runnable action) {
+    final synchronized void onCancel(Runnable action) {
         Objects.requireNonNull(action, "action");
         if (cancelled) {
             runCancelAction(action);
@@ -335,38 +332,28 @@ public abstract class Incoming extends OpenSet.Member implements CallContext, Ex
         }
     }
 
-    @Override
     public final boolean isCancelled() {
         long deadline = deadline();
         return cancelled || (deadline != Request.NO_DEADLINE && Deadlines.remaining(deadline) <= 0);
     }
 
-    @Override
-    public final Optional<Duration> remaining() {
-        long deadline = deadline();
-        return deadline == Request.NO_DEADLINE
-                ? Optional.empty()
-                : Optional.of(Duration.ofNanos(Math.max(0, Deadlines.remaining(deadline))));
+    final synchronized CallContext context() {
+        if (context == null) {
+            context = new HandlerContext(this);
+        }
+        return context;
     }
 
-    @Override
     public final String name() {
         return spec.name();
     }
 
-    @Override
-    public final Map<String, String> metadata() {
-        Interception intercepted = interception;
-        return intercepted != null ? intercepted.metadata() : Collections.unmodifiableMap(request.metadata());
-    }
-
-    @Override
     public final ProtocolType protocol() {
         return protocol;
     }
 
-    @Override
-    public final Peer peer() {
-        return caller.peer();
+    final Map<String, String> metadata() {
+        Interception intercepted = interception;
+        return intercepted != null ? intercepted.metadata() : Collections.unmodifiableMap(request.metadata());
     }
 }

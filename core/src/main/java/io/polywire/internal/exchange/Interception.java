@@ -36,7 +36,10 @@ public final class Interception implements InterceptedCall {
     private CallOptions added;
     private boolean intercepting;
 
-    // Guarded by this.
+    /** Not this object, which interceptors have. */
+    private final Object lock = new Object();
+
+    // Guarded by the lock.
     private boolean returned;
     private boolean ended;
     private @Nullable InterfaceException failure;
@@ -67,7 +70,7 @@ public final class Interception implements InterceptedCall {
     void returned() {
         returnActions.forEach(this::guarded);
         boolean due;
-        synchronized (this) {
+        synchronized (lock) {
             returned = true;
             due = ended;
         }
@@ -79,7 +82,7 @@ public final class Interception implements InterceptedCall {
     /** Hears of the end, with what the caller's method or future failed with, if it did. */
     public void ended(@Nullable Throwable thrown) {
         boolean due;
-        synchronized (this) {
+        synchronized (lock) {
             due = returned && !ended;
             if (!ended) {
                 ended = true;
@@ -122,7 +125,7 @@ public final class Interception implements InterceptedCall {
 
     private void runEndActions() {
         Optional<InterfaceException> outcome;
-        synchronized (this) {
+        synchronized (lock) {
             outcome = Optional.ofNullable(failure);
         }
         endActions.forEach(action -> guarded(() -> action.accept(outcome)));

@@ -11,6 +11,7 @@ import io.polywire.internal.exchange.ExchangeServer;
 import io.polywire.internal.exchange.Incoming;
 import io.polywire.internal.threads.Workload;
 import io.polywire.spi.Binding;
+import io.polywire.spi.Payload;
 import io.polywire.spi.Reply;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,12 @@ public final class ServiceServer<Q, R> extends ExchangeServer implements Server 
     }
 
     private final class ServedCall extends Incoming {
+        /** Sending a reply of this size takes longer than a quick handler may. */
+        private static final int LARGE_REPLY = 64 << 10;
+
         private final ServiceCodecs<Q, R> here;
+        /** When a large reply was ready. The connection's other replies wait for its sending on whichever thread. */
+        private @Nullable Long readyAt;
 
         ServedCall(Arrival arrival, ServiceCodecs<Q, R> here) {
             super(ServiceServer.this, arrival);
@@ -69,7 +75,8 @@ public final class ServiceServer<Q, R> extends ExchangeServer implements Server 
             try {
                 invoker.invoke(decode(here.request()), this);
             } finally {
-                workload.observe(System.nanoTime() - start);
+                Long ready = readyAt;
+                workload.observe((ready != null ? ready : System.nanoTime()) - start);
             }
         }
 
@@ -79,6 +86,10 @@ public final class ServiceServer<Q, R> extends ExchangeServer implements Server 
                 reply = thrown != null ? failure(thrown) : Reply.of(Reply.Kind.OK, encode(here.response(), value));
             } catch (InterfaceException e) {
                 reply = failure(e);
+            }
+            Payload payload = reply.payload();
+            if (payload != null && payload.size() >= LARGE_REPLY) {
+                readyAt = System.nanoTime();
             }
             end(reply);
         }

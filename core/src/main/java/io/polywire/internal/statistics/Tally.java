@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** One interface's counts on one transport. Any thread may read them. */
 public final class Tally {
-    /** Written only under the lock that its interface takes for each call or message, so it needs no atomic update. */
+    /** Its interface counts on one thread at a time, under a lock that it needs anyway, so the update need not be atomic. */
     private final AtomicLong counted = new AtomicLong();
 
     private final AtomicLong unstarted = new AtomicLong();
@@ -15,12 +15,12 @@ public final class Tally {
 
     Tally() {}
 
-    /** Counts a call or a message. The caller holds its interface's lock. */
+    /** Counts a call or a message. Calls of this never overlap. */
     public void count() {
         counted.setOpaque(counted.getPlain() + 1);
     }
 
-    /** Counts a call that failed before it took that lock. */
+    /** Counts a call that failed before it could be counted in that way. */
     public void failedToStart() {
         unstarted.incrementAndGet();
         error();

@@ -16,11 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One publisher's history, and every subscriber and transport that it feeds. Guarded by the publisher's lock. */
 final class Fanout<M> {
-    private static final int MESSAGES_PER_POLL = 256;
+    private static final int MESSAGES_PER_POLL = 512;
 
     private final InterfaceSpec spec;
     private final History<M> history;
     private final List<Outlet<M>> outlets = new ArrayList<>(2);
+    /** Those of the outlets that broadcast. The others cost a message nothing. */
+    private final List<Outlet<M>> broadcasting = new ArrayList<>(0);
+
     private final List<Cursor<M>> cursors = new ArrayList<>(2);
     private final IdentityHashMap<TopicLink, Outlet<M>> links = new IdentityHashMap<>(2);
 
@@ -35,11 +38,13 @@ final class Fanout<M> {
 
     void startBroadcast(Outlet<M> outlet, PublisherBinding binding) {
         outlet.broadcastFrom(history.startFor(spec.qos()), binding);
+        broadcasting.add(outlet);
         pumpOutlets();
     }
 
     void removeOutlet(Route route) {
         outlets.removeIf(outlet -> outlet.route == route);
+        broadcasting.retainAll(outlets);
         links.keySet().stream()
                 .filter(link -> Objects.requireNonNull(links.get(link)).route == route)
                 .toList()
@@ -109,10 +114,15 @@ final class Fanout<M> {
         history.add(message);
         spec.ledger().on(null).count();
         pumpOutlets();
+        boolean needed = false;
         for (int i = 0; i < cursors.size(); i++) {
-            cursors.get(i).pump(history.newest());
+            Cursor<M> cursor = cursors.get(i);
+            cursor.pump(history.newest());
+            needed |= cursor.done() < history.first();
         }
-        trim();
+        if (!needed) {
+            trim();
+        }
     }
 
     /** Returns the links to poll after the message just published. Mostly there are none. */
@@ -126,8 +136,8 @@ final class Fanout<M> {
     }
 
     void pumpOutlets() {
-        for (int i = 0; i < outlets.size(); i++) {
-            Outlet<M> outlet = outlets.get(i);
+        for (int i = 0; i < broadcasting.size(); i++) {
+            Outlet<M> outlet = broadcasting.get(i);
             spec.events().dropped(outlet.route.protocol(), outlet.pump(history), "the transport cannot keep up");
         }
     }
@@ -143,8 +153,8 @@ final class Fanout<M> {
 
     private long done() {
         long done = Long.MAX_VALUE;
-        for (int i = 0; i < outlets.size(); i++) {
-            done = Math.min(done, outlets.get(i).done());
+        for (int i = 0; i < broadcasting.size(); i++) {
+            done = Math.min(done, broadcasting.get(i).done());
         }
         for (int i = 0; i < cursors.size(); i++) {
             done = Math.min(done, cursors.get(i).done());
@@ -159,8 +169,8 @@ final class Fanout<M> {
                 return true;
             }
         }
-        for (int i = 0; i < outlets.size(); i++) {
-            if (outlets.get(i).holdsUpPublisher()) {
+        for (int i = 0; i < broadcasting.size(); i++) {
+            if (broadcasting.get(i).holdsUpPublisher()) {
                 return true;
             }
         }
@@ -225,6 +235,7 @@ final class Fanout<M> {
                             "the transport had no room before the publisher closed");
         }
         outlets.clear();
+        broadcasting.clear();
         history.clear();
     }
 }

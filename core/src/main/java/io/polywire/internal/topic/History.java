@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A publisher's recent messages, by sequence number. Guarded by its publisher's lock. */
 final class History<M> {
+    /** A busy ring is copied once a lap to keep it young: each store into an old array costs the collector a fence. */
+    private static final int RENEWED_FROM = 256;
+
     private final int capacity;
     private final int latched;
 
@@ -51,7 +54,10 @@ final class History<M> {
             }
             ring = larger;
         }
-        ring[slot(++newest, ring)] = message;
+        if (slot(++newest, ring) == 0 && ring.length >= RENEWED_FROM) {
+            ring = ring.clone();
+        }
+        ring[slot(newest, ring)] = message;
         bytes += message.size();
     }
 

@@ -4,27 +4,23 @@ import io.polywire.ProtocolType;
 import io.polywire.Qos;
 import io.polywire.internal.chain.Route;
 import io.polywire.internal.events.InterfaceEvents;
-import io.polywire.internal.statistics.Tally;
 import io.polywire.internal.threads.Deadlines;
 import io.polywire.spi.Payload;
 import io.polywire.spi.TopicLink;
-import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One subscriber's queue, with its publishers' sequences. Receipts are sent after the lock is released.
  *
+ * <p>The consumer works through a run of messages without the lock, and only notes how far it is. Whoever needs to know
+ * reads that note under the lock, so a slow callback is seen to progress message by message.
+ *
  * @param <S> what a message came through, which the consumer needs in order to decode it
  */
-final class Inbox<S extends Inbox.Source> {
-    /** What a message came through. */
-    interface Source {
-        Tally tally();
-    }
-
-    /** A queued message. Its feed is null if it holds no publisher's credit. */
-    record Item<S>(S source, Payload payload, @Nullable Feed feed, long sequence) {}
-
+final class Inbox<S> {
     private record Answer(TopicLink to, Control.Receipt receipt) {
         static void send(@Nullable Answer answer) {
             if (answer != null) {
@@ -33,30 +29,27 @@ final class Inbox<S extends Inbox.Source> {
         }
     }
 
-    // Each publisher bounds its own share of the queue. These bound what those that are gone have left behind.
-    private static final int MAX_LEFT_BEHIND = 65_536;
-    private static final long MAX_BYTES_LEFT_BEHIND = 4 * Windows.BYTES;
-
     private final InterfaceEvents events;
     private final boolean reliable;
-    private final int depth;
     private final Runnable startDraining;
 
     // Guarded by this.
     private final Feeds feeds;
-    private final ArrayDeque<Item<S>> queue = new ArrayDeque<>(4);
-    private int loose;
-    private long looseBytes;
+    private final RunQueue<S> queue;
+    private @Nullable Run<S> inHand;
     private long progress;
     private boolean draining;
     private @Nullable Thread drainer;
-    private boolean closed;
+    private volatile boolean closed;
 
-    /** The callback arranges for a thread to call {@link #next} until that returns null. */
+    /** The index, in the run in hand, of the message that the consumer has. Only the consumer writes it. */
+    private final AtomicInteger current = new AtomicInteger();
+
+    /** The callback arranges for a thread to call {@link #consume}. */
     Inbox(Qos qos, InterfaceEvents events, Runnable startDraining) {
         this.events = events;
         this.reliable = Windows.isReliable(qos);
-        this.depth = Windows.queueDepth(qos);
+        this.queue = new RunQueue<>(Windows.queueDepth(qos));
         this.startDraining = startDraining;
         this.feeds = new Feeds(qos);
     }
@@ -79,41 +72,22 @@ final class Inbox<S extends Inbox.Source> {
     }
 
     private void limitLeftBehind() {
-        int count = 0;
-        long bytes = 0;
-        int dropped = 0;
-        for (int left = queue.size(); left > 0; left--) {
-            Item<S> item = queue.removeLast();
-            Feed feed = item.feed();
-            if (feed != null && feed.links == 0) {
-                if (count >= MAX_LEFT_BEHIND || bytes >= MAX_BYTES_LEFT_BEHIND) {
-                    feed.release(item.sequence(), item.payload().size());
-                    dropped++;
-                    continue;
-                }
-                count++;
-                bytes += item.payload().size();
-            }
-            queue.addFirst(item);
-        }
-        events.dropped(null, dropped, "its callback is too far behind publishers that are gone");
+        events.dropped(null, queue.limitLeftBehind(), "its callback is too far behind publishers that are gone");
     }
 
-    void offer(S source, ProtocolType protocol, TopicLink from, long sequence, Payload payload) {
+    /** Queues those of some consecutive messages that are next in their publisher's sequence. */
+    void offer(S source, ProtocolType protocol, TopicLink from, long firstSequence, Payload... payloads) {
         Answer answer = null;
         boolean start;
         synchronized (this) {
             Feed feed = feeds.of(from);
-            long jumped = feed == null || closed ? -1 : feed.admit(sequence, payload.size());
-            if (feed == null || jumped < 0) {
+            if (feed == null || closed) {
                 return;
             }
-            reportGap(protocol, feed, jumped);
             if (reliable) {
-                queue.add(new Item<>(source, payload, feed, sequence));
+                addInSequence(source, feed, firstSequence, payloads);
             } else {
-                answer = release(feed, sequence, payload);
-                addLoose(source, protocol, payload);
+                answer = addBestEffort(source, protocol, feed, firstSequence, payloads) ? receipt(feed) : null;
             }
             start = claimDraining();
         }
@@ -123,6 +97,36 @@ final class Inbox<S extends Inbox.Source> {
         }
     }
 
+    /** Those that are admitted lie together: after the repeats, and before the first that has no room. */
+    private void addInSequence(S source, Feed feed, long firstSequence, Payload[] payloads) {
+        int end = 0;
+        int count = 0;
+        for (int i = 0; i < payloads.length; i++) {
+            if (feed.admit(firstSequence + i, payloads[i].size()) >= 0) {
+                end = i + 1;
+                count++;
+            }
+        }
+        if (count > 0) {
+            Payload[] admitted = count == payloads.length ? payloads : Arrays.copyOfRange(payloads, end - count, end);
+            queue.add(new Run<>(source, feed, firstSequence + end - count, admitted));
+        }
+    }
+
+    /** Returns whether a receipt is due. */
+    private boolean addBestEffort(S source, ProtocolType protocol, Feed feed, long firstSequence, Payload[] payloads) {
+        boolean due = false;
+        for (int i = 0; i < payloads.length; i++) {
+            long jumped = feed.admit(firstSequence + i, payloads[i].size());
+            if (jumped >= 0) {
+                reportGap(protocol, feed, jumped);
+                due |= feed.release(firstSequence + i, payloads[i].size());
+                addLoose(source, protocol, payloads[i]);
+            }
+        }
+        return due;
+    }
+
     /** Queues a message that belongs to no sequence. Returns false if a reliable queue has no room for it. */
     boolean offerForeign(S source, ProtocolType protocol, Payload payload) {
         boolean start;
@@ -130,7 +134,7 @@ final class Inbox<S extends Inbox.Source> {
             if (closed) {
                 return true;
             }
-            if (reliable && isLooseFull()) {
+            if (reliable && queue.isFullOfLoose()) {
                 return false;
             }
             addLoose(source, protocol, payload);
@@ -142,33 +146,17 @@ final class Inbox<S extends Inbox.Source> {
         return true;
     }
 
-    private boolean isLooseFull() {
-        return loose >= depth || looseBytes >= Windows.BYTES;
-    }
-
-    /** Messages that hold no credit share the subscriber's own depth. A best-effort queue has only such. */
     private void addLoose(S source, ProtocolType protocol, Payload payload) {
-        while (isLooseFull()) {
-            take();
+        while (queue.isFullOfLoose()) {
+            queue.poll();
             events.dropped(protocol, 1, "its callback is too slow for its best-effort queue");
         }
-        queue.add(new Item<>(source, payload, null, 0));
-        loose++;
-        looseBytes += payload.size();
-    }
-
-    private @Nullable Item<S> take() {
-        Item<S> item = queue.poll();
-        if (item != null && item.feed() == null) {
-            loose--;
-            looseBytes -= item.payload().size();
-        }
-        return item;
+        queue.add(new Run<>(source, null, 0, payload));
     }
 
     private boolean claimDraining() {
-        boolean start = !draining;
-        draining = true;
+        boolean start = !draining && queue.size() > 0;
+        draining |= start;
         return start;
     }
 
@@ -181,8 +169,11 @@ final class Inbox<S extends Inbox.Source> {
                 return feed != null;
             }
             feed.replyTo = from;
+            if (inHand != null && inHand.feed == feed) {
+                inHand.releaseBefore(current.get());
+            }
             reportGap(protocol, feed, feed.onProbe(probe));
-            answer = new Answer(from, feed.receipt(probe, progress));
+            answer = new Answer(from, feed.receipt(probe, progress()));
         }
         Answer.send(answer);
         return true;
@@ -197,40 +188,63 @@ final class Inbox<S extends Inbox.Source> {
         }
     }
 
-    /** Finishes the item before, and returns the next one; null ends the draining. */
-    @Nullable
-    Item<S> next(@Nullable Item<S> finished) {
+    /** Hands over messages until there are none, and returns how many those were. */
+    long consume(BiConsumer<S, Payload> consumer) {
+        long count = 0;
+        for (Run<S> run = next(); run != null; run = next()) {
+            int index = current.getPlain();
+            consumer.accept(run.source, run.payload(index));
+            count++;
+            // Once it is closed, each message is taken under the lock, since the rest may be dropped at any time.
+            while (!closed && ++index < run.end) {
+                current.setRelease(index);
+                consumer.accept(run.source, run.payload(index));
+                count++;
+            }
+        }
+        return count;
+    }
+
+    /** Finishes the current message, and returns the run with the next one; null ends the draining. */
+    private @Nullable Run<S> next() {
         Answer answer = null;
-        Item<S> item;
+        Run<S> run;
         synchronized (this) {
-            if (finished != null) {
-                progress++;
-                Feed feed = finished.feed();
-                answer = feed == null ? null : release(feed, finished.sequence(), finished.payload());
+            run = inHand;
+            int index = current.getPlain() + 1;
+            if (run != null && run.releaseBefore(index) && run.feed != null) {
+                answer = receipt(run.feed);
             }
-            item = take();
-            if (item != null) {
-                item.source().tally().count();
+            if (run == null || index >= run.end) {
+                progress += run == null ? 0 : index;
+                run = queue.poll();
+                index = 0;
             }
-            draining = item != null;
+            inHand = run;
+            current.setPlain(index);
+            draining = run != null;
             drainer = draining ? Thread.currentThread() : null;
             if (closed && !draining) {
                 notifyAll();
             }
         }
         Answer.send(answer);
-        return item;
+        return run;
     }
 
-    private @Nullable Answer release(Feed feed, long sequence, Payload payload) {
+    private @Nullable Answer receipt(Feed feed) {
         TopicLink to = feed.replyTo;
-        return feed.release(sequence, payload.size()) && to != null
-                ? new Answer(to, feed.receipt(null, progress))
-                : null;
+        return to == null ? null : new Answer(to, feed.receipt(null, progress()));
     }
 
+    /** Returns a number that grows as the consumer finishes messages. */
+    private long progress() {
+        return progress + current.get();
+    }
+
+    /** Returns how many messages wait. */
     synchronized int size() {
-        return queue.size();
+        return queue.size() + (inHand == null ? 0 : inHand.end - current.get() - 1);
     }
 
     synchronized void close() {
@@ -242,7 +256,10 @@ final class Inbox<S extends Inbox.Source> {
         if (drainer != Thread.currentThread()) {
             Deadlines.await(this, deadline, () -> !draining);
         }
-        events.dropped(null, queue.size(), "it closed before its callback had taken them");
+        events.dropped(null, size(), "it closed before its callback had taken them");
         queue.clear();
+        if (inHand != null) {
+            inHand.end = current.get() + 1;
+        }
     }
 }

@@ -13,13 +13,20 @@ final class Message<M> {
     private final Payload first;
     private List<Payload> others = List.of();
 
+    private Message(PayloadCodec<M> firstCodec, Payload first) {
+        this.firstCodec = firstCodec;
+        this.first = first;
+    }
+
     /** Encodes the value for each of the codecs, of which there is at least one. */
-    Message(M value, List<PayloadCodec<M>> codecs) {
-        firstCodec = codecs.get(0);
-        first = firstCodec.encode(value);
+    static <M> Message<M> of(M value, List<PayloadCodec<M>> codecs) {
+        PayloadCodec<M> codec = codecs.get(0);
+        Payload first = codec.encode(value);
+        Message<M> message = new Message<>(codec, first);
         for (int i = 1; i < codecs.size(); i++) {
-            keep(codecs.get(i).encode(value));
+            message.keep(codecs.get(i).encode(value));
         }
+        return message;
     }
 
     int size() {

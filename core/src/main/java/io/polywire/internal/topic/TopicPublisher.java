@@ -56,7 +56,7 @@ public final class TopicPublisher<M> extends ChainedInterface implements Publish
     @Override
     public void publish(M value) {
         try {
-            offer(new Message<>(value, codecsInUse));
+            offer(Message.of(value, codecsInUse));
         } catch (InterfaceException e) {
             spec.ledger().on(null).error();
             throw e;

@@ -7,12 +7,12 @@ import io.polywire.internal.chain.ChainedInterface;
 import io.polywire.internal.chain.InterfaceSpec;
 import io.polywire.internal.chain.Route;
 import io.polywire.internal.codec.PayloadCodec;
-import io.polywire.internal.statistics.Tally;
 import io.polywire.internal.threads.Workload;
 import io.polywire.spi.Binding;
 import io.polywire.spi.Payload;
 import io.polywire.spi.SubscriberPort;
 import io.polywire.spi.TopicLink;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** The subscriber of a topic: runs the callback over its {@link Inbox}. */
@@ -33,11 +33,7 @@ public final class TopicSubscriber<M> extends ChainedInterface implements Subscr
 
     private void runCallbacks() {
         long start = System.nanoTime();
-        long count = 0;
-        for (Inbox.Item<Port> item = inbox.next(null); item != null; item = inbox.next(item)) {
-            item.source().deliver(item.payload());
-            count++;
-        }
+        long count = inbox.consume(Port::deliver);
         workload.observe((System.nanoTime() - start) / Math.max(count, 1));
     }
 
@@ -73,7 +69,7 @@ public final class TopicSubscriber<M> extends ChainedInterface implements Subscr
         inbox.drain(deadline);
     }
 
-    private final class Port extends TopicPresence implements SubscriberPort, Inbox.Source {
+    private final class Port extends TopicPresence implements SubscriberPort {
         private final PayloadCodec<M> here;
 
         Port(Route route, PayloadCodec<M> here) {
@@ -81,18 +77,14 @@ public final class TopicSubscriber<M> extends ChainedInterface implements Subscr
             this.here = here;
         }
 
-        @Override
-        public Tally tally() {
-            return route.tally();
-        }
-
         void deliver(Payload payload) {
+            route.tally().count();
             M message;
             try {
                 message = here.decode(payload);
             } catch (RuntimeException | Error e) {
                 String cause = e instanceof InterfaceException known ? known.getMessage() : e.toString();
-                tally().error();
+                route.tally().error();
                 spec.events().misfit(route.protocol(), cause);
                 spec.events().dropped(route.protocol(), 1, cause);
                 return;
@@ -100,7 +92,7 @@ public final class TopicSubscriber<M> extends ChainedInterface implements Subscr
             try {
                 callback.accept(message);
             } catch (Throwable e) {
-                tally().error();
+                route.tally().error();
                 spec.events().callbackFailed(e);
             }
             Thread.interrupted();
@@ -128,6 +120,11 @@ public final class TopicSubscriber<M> extends ChainedInterface implements Subscr
         @Override
         public void onMessage(TopicLink from, long sequence, Payload payload) {
             inbox.offer(this, route.protocol(), from, sequence, payload);
+        }
+
+        @Override
+        public void onMessages(TopicLink from, long firstSequence, List<Payload> payloads) {
+            inbox.offer(this, route.protocol(), from, firstSequence, payloads.toArray(new Payload[0]));
         }
 
         @Override

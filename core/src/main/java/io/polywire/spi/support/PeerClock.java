@@ -34,6 +34,15 @@ public final class PeerClock {
 
     /** Returns the local deadline of a request that has just arrived, given the time it had left at its stamp. */
     public long deadline(long stamp, long remainingNanos) {
-        return observe(stamp) + Math.max(-LONGEST, Math.min(remainingNanos, LONGEST));
+        return observe(stamp) + bounded(remainingNanos);
+    }
+
+    /** Returns the local deadline of a request that has just arrived with no stamp. */
+    public static long fromNow(long remainingNanos) {
+        return System.nanoTime() + bounded(remainingNanos);
+    }
+
+    private static long bounded(long nanos) {
+        return Math.max(-LONGEST, Math.min(nanos, LONGEST));
     }
 }

@@ -44,11 +44,13 @@ class GoalObjectsTest {
     }
 
     @Test
-    void aCancelArrivesWhileTheHandlerHoldsTheContextsMonitor() {
+    void aCancelArrivesWhileTheHandlerHoldsItsContextsMonitors() {
         factory.createActionServer(WORK, goal -> {
             synchronized (goal) {
-                goal.publishFeedback("held");
-                Wait.until("the cancel", goal::isCancelRequested);
+                synchronized (CallContext.current()) {
+                    goal.publishFeedback("held");
+                    Wait.until("the cancel", goal::isCancelRequested);
+                }
             }
             return "stopped";
         });

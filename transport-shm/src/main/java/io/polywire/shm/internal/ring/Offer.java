@@ -27,7 +27,7 @@ public final class Offer extends Handshake {
             throw new IOException("the peer cannot share memory: " + Escaping.printable(refusal));
         }
         try (segment) {
-            return new Rings(segment.map(), true);
+            return new Rings(segment.map(), true, segment.folder());
         }
     }
 

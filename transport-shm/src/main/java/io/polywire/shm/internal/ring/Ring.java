@@ -8,13 +8,22 @@ import java.nio.ByteOrder;
 /**
  * The layout of one direction's shared bytes: a control block, and then the records.
  *
- * <p>A record starts on a cache line, with its length, and never wraps. A length of zero means that nothing is there
- * yet, so a reader that waits looks at just the line on which its data will come. Positions count up for ever. The peer
+ * <p>A record starts on a cache line, with a word of its kind and length, and never wraps. Zero means that nothing is
+ * there yet, so a reader that waits looks at just the line on which its data will come. Positions count up for ever. The peer
  * can write anything here at any time, so each side keeps its own position to itself and checks all that it reads.
  */
 abstract class Ring {
     static final int LINE = 64;
     static final int LENGTH_SIZE = Integer.BYTES;
+
+    // The kinds of record, in the top bits of its first word.
+    static final int KIND = 0xC000_0000;
+    /** The record holds the next bytes of the stream. */
+    static final int DATA = 0;
+    /** The record is empty, and that many bytes are in the lane, at their position in the stream modulo its size. */
+    static final int IN_LANE = 0x4000_0000;
+    /** The record holds the name of a segment that the writer would like to use as its lane. */
+    static final int LANE_OFFER = 0x8000_0000;
 
     // The control block. Processors fetch lines in pairs, so words that change at different times are two lines apart.
     /** The position up to which the reader has freed records. */
@@ -28,6 +37,12 @@ abstract class Ring {
 
     /** Not zero while the writer wants a bell for room. */
     static final int WRITER_SLEEPS = 4 * LINE;
+
+    /** The reader's answer to the offer of a lane; zero until it has given one. */
+    static final int LANE_ANSWER = 6 * LINE;
+
+    static final int ACCEPTED = 1;
+    static final int REFUSED = 2;
 
     static final int CONTROL_SIZE = 8 * LINE;
 
@@ -44,6 +59,10 @@ abstract class Ring {
 
     final int offset(long position) {
         return CONTROL_SIZE + ((int) position & (capacity - 1));
+    }
+
+    static int laneOffset(ByteBuffer lane, long streamPosition) {
+        return (int) (streamPosition % lane.capacity());
     }
 
     /** Returns the space that a record of this length takes. */

@@ -68,7 +68,7 @@ public final class RingPipe implements Pipe {
         }
         synchronized (this) {
             if (closed) {
-                agreed.mapping.release();
+                agreed.release();
             } else {
                 rings = agreed;
             }
@@ -84,7 +84,7 @@ public final class RingPipe implements Pipe {
             throw new ClosedChannelException();
         }
         while (open != null && from.hasRemaining()) {
-            int count = open.out.write(from);
+            int count = open.write(from);
             written += count;
             if (count == 0 && !spinBriefly(open.out)) {
                 return;
@@ -194,7 +194,7 @@ public final class RingPipe implements Pipe {
         settled.countDown();
         folder.sweepSoon();
         if (open != null) {
-            open.mapping.release();
+            open.release();
         }
     }
 }

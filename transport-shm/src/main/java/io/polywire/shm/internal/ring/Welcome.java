@@ -21,7 +21,8 @@ public final class Welcome extends Handshake {
             Path path = folder.resolve(name);
             rings = new Rings(
                     SegmentFolder.map(path, Rings.segmentSize(Rings.SMALLEST), Rings.segmentSize(Rings.LARGEST)),
-                    false);
+                    false,
+                    folder);
             SegmentFolder.delete(path);
         } catch (IOException e) {
             send(String.valueOf(e.getMessage()));
@@ -30,7 +31,7 @@ public final class Welcome extends Handshake {
         try {
             send("");
         } catch (IOException e) {
-            rings.mapping.release();
+            rings.release();
             throw e;
         }
         return rings;

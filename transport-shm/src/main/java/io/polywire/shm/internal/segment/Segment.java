@@ -20,6 +20,10 @@ public final class Segment implements AutoCloseable {
         this.size = size;
     }
 
+    public SegmentFolder folder() {
+        return folder;
+    }
+
     public String name() {
         return path.getFileName().toString();
     }

@@ -66,7 +66,7 @@ public final class SegmentFolder {
     }
 
     /** Throws unless there is room for a segment of this size, after reclaiming what can be. */
-    public void requireRoom(int size) throws IOException {
+    public void requireRoom(long size) throws IOException {
         Path folder = preparation.get();
         if (folder.toFile().getUsableSpace() < size) {
             sweep();
@@ -78,7 +78,7 @@ public final class SegmentFolder {
         }
     }
 
-    private static IOException noRoom(Path folder, int size, String cause) {
+    private static IOException noRoom(Path folder, long size, String cause) {
         return new IOException("a segment needs " + size + " bytes, and " + folder + " has "
                 + folder.toFile().getUsableSpace() + " free" + cause + "; make room, or set shm.dir to another folder");
     }
@@ -176,6 +176,11 @@ public final class SegmentFolder {
                 Thread.currentThread().interrupt();
             }
         }
+    }
+
+    /** Runs work on segments that a writer should not wait for. */
+    public void inBackground(Runnable work) {
+        pool.execute(work);
     }
 
     /** Removes the segments of dead processes, in the background. */

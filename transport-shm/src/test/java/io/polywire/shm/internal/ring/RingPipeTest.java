@@ -140,6 +140,32 @@ class RingPipeTest {
     }
 
     @Test
+    void largeMessagesEarnALaneThatLosesNoWakeUpAndLeavesNoFile() throws IOException {
+        byte[] message = new byte[Lanes.SIZE + 12_345];
+        new Random(5).nextBytes(message);
+        long count = Lanes.PAYS_AFTER / message.length + 6;
+        Future<?> writing = threads.submit(() -> {
+            for (int i = 0; i < count; i++) {
+                write(near, ByteBuffer.wrap(message));
+            }
+            return null;
+        });
+        await(threads.submit(() -> {
+            for (int i = 0; i < count; i++) {
+                assertEquals(ByteBuffer.wrap(message), read(far, message.length));
+                progress.incrementAndGet();
+            }
+            return null;
+        }));
+        await(writing);
+
+        ByteBuffer unread = ByteBuffer.allocate(Lanes.SIZE / 2);
+        near.write(unread);
+        assertEquals(0, unread.remaining(), "the lane holds what the ring could not");
+        assertEquals(List.of(), directory.files());
+    }
+
+    @Test
     void whatAPeerWroteBeforeItWentIsReadAndWhatItNeverReadIsKnown() throws IOException {
         write(near, ByteBuffer.allocate(30));
         read(far, 10);

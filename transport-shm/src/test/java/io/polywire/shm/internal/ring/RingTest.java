@@ -3,11 +3,14 @@ package io.polywire.shm.internal.ring;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.polywire.uds.internal.frame.MalformedFrameException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -35,6 +38,61 @@ class RingTest {
             assertEquals(into.position(), writer.taken());
         }
         assertArrayEquals(sent, into.array());
+    }
+
+    @Test
+    void bytesKeepTheirOrderThroughTheRingAndTheLane() throws IOException {
+        ByteBuffer lane = ByteBuffer.allocateDirect(10_000);
+        RingReader accepting = new RingReader(shared, name -> Optional.of(lane).filter(any -> name.equals("wide")));
+        assertTrue(writer.offerLane("wide"));
+        assertEquals(0, accepting.read(ByteBuffer.allocate(1)));
+        assertEquals(Ring.ACCEPTED, writer.laneAnswer());
+
+        Random random = new Random(1);
+        byte[] sent = new byte[1_000_000];
+        random.nextBytes(sent);
+        ByteBuffer from = ByteBuffer.wrap(sent);
+        ByteBuffer into = ByteBuffer.allocate(sent.length);
+        while (into.position() < sent.length) {
+            for (int i = random.nextInt(20); i > 0 && from.position() < sent.length; i--) {
+                from.limit(Math.min(sent.length, from.position() + 1 + random.nextInt(3000)));
+                if (random.nextInt(4) == 0) {
+                    writer.write(from);
+                } else {
+                    writer.write(from, lane);
+                }
+            }
+            for (int i = random.nextInt(20); i > 0 && into.position() < sent.length; i--) {
+                accepting.read(into.limit(Math.min(sent.length, into.position() + 1 + random.nextInt(3000))));
+            }
+        }
+        assertArrayEquals(sent, into.array());
+    }
+
+    @Test
+    void aRefusedLaneCostsNoBytesAndCannotBeUsed() throws IOException {
+        writer.offerLane("wide");
+        writer.write(ByteBuffer.allocate(5));
+        assertEquals(5, reader.read(ByteBuffer.allocate(8)));
+        assertEquals(Ring.REFUSED, writer.laneAnswer());
+
+        writer.write(ByteBuffer.allocate(5), ByteBuffer.allocate(100));
+        assertThrows(MalformedFrameException.class, () -> reader.read(ByteBuffer.allocate(8)));
+    }
+
+    @Test
+    void aSecondOfferIsRefused() throws IOException {
+        writer.offerLane("one");
+        writer.offerLane("two");
+        assertThrows(MalformedFrameException.class, () -> reader.read(ByteBuffer.allocate(8)));
+    }
+
+    @Test
+    void aRecordThatLeavesTheLaneIsRefused() throws IOException {
+        RingReader accepting = new RingReader(shared, name -> Optional.of(ByteBuffer.allocate(100)));
+        writer.offerLane("narrow");
+        writer.write(ByteBuffer.allocate(101), ByteBuffer.allocate(200));
+        assertThrows(MalformedFrameException.class, () -> accepting.read(ByteBuffer.allocate(8)));
     }
 
     @ParameterizedTest

@@ -2,11 +2,14 @@ package io.polywire.uds.internal.accept;
 
 import io.polywire.spi.Exchange;
 import io.polywire.spi.ExchangeHandler;
+import io.polywire.spi.Payload;
 import io.polywire.spi.Reply;
 import io.polywire.spi.ReplySink;
 import io.polywire.spi.Request;
 import io.polywire.spi.Signal;
 import io.polywire.spi.SubscriberPort;
+import io.polywire.spi.support.PeerClock;
+import io.polywire.uds.internal.connection.ChannelLink;
 import io.polywire.uds.internal.connection.Connection;
 import io.polywire.uds.internal.connection.Connections;
 import io.polywire.uds.internal.connection.OpenExchanges;
@@ -14,6 +17,8 @@ import io.polywire.uds.internal.connection.Pipe;
 import io.polywire.uds.internal.connection.Wiring;
 import io.polywire.uds.internal.frame.Frame;
 import io.polywire.uds.internal.frame.MalformedFrameException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,7 +35,7 @@ final class AcceptedConnection extends Connection {
     private static final long MAX_QUEUED_BYTES = 64L << 20;
 
     private static final long PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
-    private static final long LONGEST_LIMIT_NANOS = Long.MAX_VALUE / 4;
+    private static final int USUAL_RUN = 256;
 
     private final Listeners listeners;
     private final Credentials credentials;
@@ -130,10 +135,25 @@ final class AcceptedConnection extends Connection {
             return;
         }
         if (!recent.link.peer().foreign()) {
-            port.onMessage(recent.link, message.sequence(), message.payload());
+            deliverRun(message, port, recent.link);
         } else if (!port.onForeignMessage(message.payload())) {
             port.onDropped(1, "its queue is full, and a foreign publisher cannot be slowed");
         }
+    }
+
+    /** Delivers a message together with those that follow it in what has been read. */
+    private void deliverRun(Frame.Message first, SubscriberPort port, ChannelLink link) {
+        Payload next = decoder.nextMessage(first.channel(), first.sequence() + 1);
+        if (next == null) {
+            port.onMessage(link, first.sequence(), first.payload());
+            return;
+        }
+        List<Payload> run = new ArrayList<>(USUAL_RUN);
+        run.add(first.payload());
+        for (; next != null; next = decoder.nextMessage(first.channel(), first.sequence() + run.size())) {
+            run.add(next);
+        }
+        port.onMessages(link, first.sequence(), run);
     }
 
     private void open(Frame.Open open) throws MalformedFrameException {
@@ -156,8 +176,9 @@ final class AcceptedConnection extends Connection {
         if (open.remainingNanos() == 0) {
             return Request.NO_DEADLINE;
         }
-        long limit = Math.max(0, Math.min(open.remainingNanos(), LONGEST_LIMIT_NANOS));
-        return open.stamp() == 0 ? System.nanoTime() + limit : peerClock.deadline(open.stamp(), limit);
+        return open.stamp() == 0
+                ? PeerClock.fromNow(open.remainingNanos())
+                : peerClock.deadline(open.stamp(), open.remainingNanos());
     }
 
     void forget(AcceptedChannel channel) {

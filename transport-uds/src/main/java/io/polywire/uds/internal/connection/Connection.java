@@ -41,7 +41,7 @@ public abstract class Connection {
     private volatile long pingPauseNanos;
 
     // Owned by the thread that has the reading.
-    private final FrameDecoder decoder;
+    protected final FrameDecoder decoder;
     private final Spinner spinner;
     private final Spinner.Attempt poll = this::poll;
     private boolean cleanGoodbye;
@@ -131,6 +131,9 @@ public abstract class Connection {
      */
     protected final boolean receive(long nanos, boolean spin) {
         try {
+            if (nanos > 0) {
+                decoder.prepare();
+            }
             if (isOpen() && !(spin && spinner.spin(poll))) {
                 pipe.awaitReadable(spin && wiring.tireless() ? 0 : nanos);
                 poll();

@@ -5,15 +5,15 @@ import io.polywire.spi.Reply;
 import io.polywire.spi.ReplySink;
 import io.polywire.spi.Request;
 import io.polywire.spi.Signal;
-import io.polywire.uds.internal.connection.FrameWriter;
 import io.polywire.uds.internal.connection.OpenExchanges;
+import io.polywire.uds.internal.connection.Ticket;
 import io.polywire.uds.internal.frame.Frame;
 import org.jspecify.annotations.Nullable;
 
 /** One request on a connection, until its end. */
 final class DialedExchange implements Exchange, OpenExchanges.Numbered {
     final ReplySink replies;
-    final FrameWriter.Ticket ticket;
+    final Ticket ticket;
     private final DialedConnection connection;
     private final long id;
     private volatile @Nullable Thread driver;
@@ -25,7 +25,7 @@ final class DialedExchange implements Exchange, OpenExchanges.Numbered {
         this.replies = replies;
         long now = System.nanoTime();
         long remaining = request.deadline() == Request.NO_DEADLINE ? 0 : Math.max(1, request.deadline() - now);
-        this.ticket = new FrameWriter.Ticket(
+        this.ticket = new Ticket(
                 new Frame.Open(channel, id, now, remaining, request.goalId(), request.metadata(), request.payload()));
     }
 

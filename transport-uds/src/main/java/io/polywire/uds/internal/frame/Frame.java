@@ -17,6 +17,8 @@ public sealed interface Frame {
     int MAGIC = 0x504C5957;
     int PREFIX_SIZE = 8;
     int MAX_HEADER_SIZE = 0xFFFF;
+    /** The header of a message that names no encoding: its channel and its number. */
+    int BARE_MESSAGE_HEADER_SIZE = Integer.BYTES + Long.BYTES;
 
     int HELLO = 1;
     int GOODBYE = 2;

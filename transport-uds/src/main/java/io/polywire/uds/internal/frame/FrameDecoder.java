@@ -1,5 +1,6 @@
 package io.polywire.uds.internal.frame;
 
+import io.polywire.spi.Payload;
 import io.polywire.spi.support.EndpointFormat;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -11,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FrameDecoder {
     private static final int FIRST_CAPACITY = 2048;
-    /** A large payload gets its whole array once this much of it has come. */
-    private static final int EARNEST = 128 << 10;
     /** Channels copy through a native buffer of the size asked for, which each thread then keeps. */
     private static final int LARGEST_READ = 256 << 10;
 
@@ -23,15 +22,16 @@ public final class FrameDecoder {
         final int size;
         ByteBuffer payload;
 
-        Large(int type, ByteBuffer header, int size, int arrived) {
+        Large(int type, ByteBuffer header, int size, byte[] payload) {
             this.type = type;
             this.header = header;
             this.size = size;
-            this.payload = ByteBuffer.allocate(Math.min(size, arrived + EARNEST));
+            this.payload = ByteBuffer.wrap(payload);
         }
     }
 
     private final HeaderParser parser = new HeaderParser();
+    private final LargeArrays arrays = new LargeArrays();
     private final int bufferSize;
     private final int maxMessageSize;
 
@@ -51,6 +51,11 @@ public final class FrameDecoder {
         this.maxMessageSize = maxMessageSize;
         this.buffer = ByteBuffer.allocate(Math.min(FIRST_CAPACITY, bufferSize));
         this.view = buffer.duplicate();
+    }
+
+    /** Does work now that the next frame is likely to need. Call it before waiting for input. */
+    public void prepare() {
+        arrays.prepare();
     }
 
     /** Returns the buffer to read into next. Call it only after {@link #next()} has returned null. */
@@ -85,6 +90,7 @@ public final class FrameDecoder {
                 return null;
             }
             large = null;
+            arrays.filled(done.size);
             return parser.parse(done.type, done.header, done.payload.array());
         }
         int end = buffer.position();
@@ -109,10 +115,37 @@ public final class FrameDecoder {
             return parser.parse(
                     type, view.limit(payloadAt).position(headerAt), Arrays.copyOfRange(bytes, payloadAt, start));
         }
-        large = new Large(type, ByteBuffer.wrap(Arrays.copyOfRange(bytes, headerAt, payloadAt)), size, end - payloadAt);
+        large = new Large(
+                type,
+                ByteBuffer.wrap(Arrays.copyOfRange(bytes, headerAt, payloadAt)),
+                size,
+                arrays.first(size, end - payloadAt));
         large.payload.put(bytes, payloadAt, end - payloadAt);
         start = end;
         return null;
+    }
+
+    /**
+     * Takes the next frame if it has come whole and is the message of this channel and number, with the encoding of the
+     * one before. That is {@link #next()} for less, in a run of messages. Call it only after that has returned one.
+     */
+    @SuppressWarnings("ByteBufferBackingArray") // The buffer is a whole array.
+    public @Nullable Payload nextMessage(int channel, long sequence) {
+        int payloadAt = start + Frame.PREFIX_SIZE + Frame.BARE_MESSAGE_HEADER_SIZE;
+        int end = buffer.position();
+        if (payloadAt > end) {
+            return null;
+        }
+        int size = buffer.getInt(start);
+        if (buffer.getInt(start + 4) != (Frame.BARE_MESSAGE_HEADER_SIZE << 16 | Frame.MESSAGE << 8)
+                || buffer.getInt(start + Frame.PREFIX_SIZE) != channel
+                || buffer.getLong(payloadAt - Long.BYTES) != sequence
+                || size < 0
+                || size > Math.min(end - payloadAt, maxMessageSize)) {
+            return null;
+        }
+        start = payloadAt + size;
+        return parser.inLastEncoding(Arrays.copyOfRange(buffer.array(), payloadAt, start));
     }
 
     private int checkedSize(int type, long size) throws MalformedFrameException {

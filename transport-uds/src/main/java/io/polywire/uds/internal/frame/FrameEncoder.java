@@ -19,7 +19,7 @@ public final class FrameEncoder {
 
     private static final int MAX_BYTES_PER_CHAR = 3;
 
-    // A connection mostly carries one encoding, so its bytes are kept.
+    // The encoding named last. A connection mostly carries just one, which messages then leave out.
     private String encoding = "";
     private byte[] encodingBytes = NONE;
 
@@ -86,7 +86,12 @@ public final class FrameEncoder {
     /** Like {@link #writeHead}, for a topic's message that need not become an object first. */
     public byte[] writeMessageHead(int channel, long sequence, Payload payload, ByteBuffer out) {
         int start = out.position();
-        putEncoding(out.position(start + Frame.PREFIX_SIZE).putInt(channel).putLong(sequence), payload);
+        out.putInt(start + Frame.PREFIX_SIZE, channel)
+                .putLong(start + Frame.PREFIX_SIZE + Integer.BYTES, sequence)
+                .position(start + Frame.PREFIX_SIZE + Frame.BARE_MESSAGE_HEADER_SIZE);
+        if (!encoding.equals(payload.encoding())) {
+            putEncoding(out, payload);
+        }
         putPrefix(out, start, Frame.MESSAGE, payload.size());
         return payload.bytes();
     }

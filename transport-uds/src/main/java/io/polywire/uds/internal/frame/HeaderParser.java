@@ -19,14 +19,18 @@ import java.util.UUID;
 
 /** Makes a frame of its type, header and payload. Bytes at the end of a header are ignored, so it can grow. Not thread-safe. */
 final class HeaderParser {
-    // A connection mostly carries one encoding, so its text is kept.
+    // The encoding named last, which is also that of a message that names none.
     private byte[] encodingBytes = {};
     private String encoding = "";
 
     Frame parse(int type, ByteBuffer header, byte[] payload) throws MalformedFrameException {
         try {
             return switch (type) {
-                case Frame.MESSAGE -> new Frame.Message(header.getInt(), header.getLong(), payload(header, payload));
+                case Frame.MESSAGE ->
+                    new Frame.Message(
+                            header.getInt(),
+                            header.getLong(),
+                            header.hasRemaining() ? payload(header, payload) : inLastEncoding(payload));
                 case Frame.REQUEST ->
                     new Frame.Open(
                             header.getInt(),
@@ -110,6 +114,10 @@ final class HeaderParser {
             encodingBytes = take(header, length);
             encoding = new String(encodingBytes, StandardCharsets.UTF_8);
         }
+        return inLastEncoding(bytes);
+    }
+
+    Payload inLastEncoding(byte[] bytes) {
         return new Payload(encoding, bytes);
     }
 

@@ -46,6 +46,7 @@ final class FrameFormatTest {
         List<Frame> frames = new ArrayList<>();
         int at = 0;
         while (at < bytes.length) {
+            decoder.prepare();
             ByteBuffer space = decoder.space();
             assertThat(space.hasRemaining()).isTrue();
             int count = Math.min(
@@ -99,6 +100,18 @@ final class FrameFormatTest {
         Collections.shuffle(frames, random);
         frames.add(0, new Frame.Hello(4000, random.nextLong()));
         return frames;
+    }
+
+    @Test
+    void largePayloadsOfOneSizeEachGetAnArrayOfTheirOwn() throws MalformedFrameException {
+        List<Frame> frames = new ArrayList<>(List.of(new Frame.Hello(0, 0)));
+        Random random = new Random(1);
+        for (int size : new int[] {300_000, 300_000, 300_000, 300_000, 200_000, LIMIT}) {
+            byte[] bytes = new byte[size];
+            random.nextBytes(bytes);
+            frames.add(new Frame.Message(1, frames.size(), new Payload(Codec.BYTES, bytes)));
+        }
+        assertThat(bytes(decode(bytes(frames), 4096, random))).isEqualTo(bytes(frames));
     }
 
     @Test
