@@ -9,7 +9,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.ServiceLoader;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -20,7 +22,11 @@ final class ManualTest {
     /** A block of Java, or a comment that declares what the blocks after it take for granted. */
     private static final Pattern CODE = Pattern.compile("(?ms)^ *```java$(.*?)^ *```$|<!-- given:(.*?)-->");
 
-    private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)[^)]*\\)");
+    /** A link's file, which is empty for its own page, and its heading. */
+    private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)#?([^)]*)\\)");
+
+    private static final Pattern TRANSPORT_KEY =
+            Pattern.compile("`((?:uds|shm|grpc|redis|mqtt|zenoh|ros2)\\.[a-z_]+)[`=]");
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> files = Files.walk(Path.of("."))) {
@@ -60,23 +66,57 @@ final class ManualTest {
 
     @ParameterizedTest
     @MethodSource("pages")
-    void theLinksLeadToFiles(Path page) throws IOException {
-        String prose = CODE.matcher(Files.readString(page)).replaceAll("");
-        assertThat(LINK.matcher(prose)
+    void theLinksLeadToFilesAndHeadings(Path page) throws IOException {
+        for (MatchResult link : LINK.matcher(prose(page)).results().toList()) {
+            Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+            assertThat(target).as("a link in %s", page).exists();
+            if (!link.group(2).isEmpty()) {
+                assertThat(anchors(target)).as("%s in %s", link.group(), page).contains(link.group(2));
+            }
+        }
+    }
+
+    private static String prose(Path page) throws IOException {
+        return CODE.matcher(Files.readString(page)).replaceAll("");
+    }
+
+    private static Stream<String> anchors(Path page) throws IOException {
+        return prose(page)
+                .lines()
+                .filter(line -> line.startsWith("#"))
+                .map(heading -> heading.toLowerCase(Locale.ROOT)
+                        .replaceAll("[^\\w -]", "")
+                        .strip()
+                        .replace(' ', '-'));
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void theKeysThatItNamesExist(Path page) throws IOException {
+        List<String> declared = providers().stream()
+                .flatMap(provider -> provider.settings().stream())
+                .map(Setting::key)
+                .toList();
+        assertThat(TRANSPORT_KEY
+                        .matcher(prose(page))
                         .results()
-                        .map(link -> page.resolveSibling(link.group(1)))
-                        .filter(Files::notExists))
+                        .map(key -> key.group(1))
+                        .toList())
                 .as("%s", page)
-                .isEmpty();
+                .isSubsetOf(declared);
+    }
+
+    private static List<TransportProvider> providers() {
+        return ServiceLoader.load(TransportProvider.class).stream()
+                .map(ServiceLoader.Provider::get)
+                .filter(provider -> !provider.settings().isEmpty())
+                .toList();
     }
 
     @Test
     void everySettingIsOnItsPage() throws IOException {
         assertNames(Path.of("settings.md"), CoreSettings.all());
-        List<TransportProvider> providers = ServiceLoader.load(TransportProvider.class).stream()
-                .map(ServiceLoader.Provider::get)
-                .filter(provider -> !provider.settings().isEmpty())
-                .toList();
+        List<TransportProvider> providers = providers();
         assertThat(providers).isNotEmpty();
         for (TransportProvider provider : providers) {
             assertNames(Path.of("transports", provider.protocol().id() + ".md"), provider.settings());
