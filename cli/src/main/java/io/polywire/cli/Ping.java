@@ -2,11 +2,7 @@ package io.polywire.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.polywire.Client;
 import io.polywire.ProtocolType;
-import io.polywire.cli.payload.Kind;
-import io.polywire.cli.payload.Shape;
-import io.polywire.cli.session.ServerOptions;
 import io.polywire.cli.session.Session;
 import java.time.Duration;
 import java.util.Arrays;
@@ -18,7 +14,6 @@ import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code polywire ping}. */
 @Command(
@@ -29,16 +24,6 @@ import picocli.CommandLine.Parameters;
         })
 final class Ping implements Subcommand {
     private static final int MAX_COUNT = 10_000_000;
-
-    @Parameters(index = "0", paramLabel = "SERVICE", description = "Such as /calculator/add.")
-    private String name = "";
-
-    @Parameters(
-            index = "1",
-            arity = "0..1",
-            paramLabel = "REQUEST",
-            description = "JSON, or - for the standard input. By default {}.")
-    private String request = "{}";
 
     @Option(
             names = {"-n", "--count"},
@@ -53,34 +38,32 @@ final class Ping implements Subcommand {
     private Duration interval = Duration.ZERO;
 
     @Mixin
-    private ServerOptions server = new ServerOptions();
+    private CallArguments arguments = new CallArguments();
 
     @Override
     public int run(Polywire polywire) throws InterruptedException {
         long[] nanos = new long[(int) Subcommand.within("--count", count, 1, MAX_COUNT)];
         Subcommand.within("--warmup", warmup, 0, MAX_COUNT);
-        String json = Subcommand.json("The request", request, polywire.terminal());
+        String json = arguments.json(polywire.terminal());
         try (Session session = polywire.openSession()) {
-            Shape shape = server.find(session, Kind.SERVICE, name);
-            Object value = shape.form(0).read("The request", json);
-            Client<Object, Object> client = session.factory().createClient(shape.service(), server.forClient(shape));
-            client.awaitReady(session.timeout());
+            CallArguments.Call call = arguments.prepare(session, json);
+            call.client().awaitReady(session.timeout());
             for (int i = 0; i < warmup; i++) {
-                client.call(value);
+                call.make();
             }
             Set<ProtocolType> used = new LinkedHashSet<>();
             int timed = 0;
             try {
                 for (; timed < count; timed++) {
                     TimeUnit.NANOSECONDS.sleep(timed == 0 ? 0 : interval.toNanos());
-                    used.addAll(client.protocols());
+                    used.addAll(call.client().protocols());
                     long start = System.nanoTime();
-                    client.call(value);
+                    call.make();
                     nanos[timed] = System.nanoTime() - start;
                 }
             } finally {
                 if (timed > 0) {
-                    report(session, shape.name(), used, Arrays.copyOf(nanos, timed));
+                    report(session, call.shape().name(), used, Arrays.copyOf(nanos, timed));
                 }
             }
             return Exit.OK;
