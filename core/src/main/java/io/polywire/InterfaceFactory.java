@@ -251,9 +251,12 @@ public interface InterfaceFactory extends AutoCloseable {
             return this;
         }
 
-        /** Sets one setting from a value whose {@code toString()} it reads: a path, a number, a {@code Duration}. */
+        /**
+         * Sets one setting from a value whose {@code toString()} it reads, such as a path, a number or a {@code
+         * Duration}, or from a collection of those. A bare number is seconds where the setting is a duration.
+         */
         public Builder setting(String key, Object value) {
-            return setting(key, Objects.requireNonNull(value, key).toString());
+            return setting(key, SettingForm.of(key, value));
         }
 
         /** Sets what a transport's typed builder holds. */

@@ -122,9 +122,9 @@ public final class InterfaceOptions {
         return withSettings(() -> Map.of(key, value));
     }
 
-    /** Like {@link #withSetting(String, String)}, from a value whose {@code toString()} it reads, such as a path. */
+    /** Like {@link #withSetting(String, String)}, from a value as in {@link InterfaceFactory.Builder#setting(String, Object)}. */
     public InterfaceOptions withSetting(String key, Object value) {
-        return withSetting(key, Objects.requireNonNull(value, key).toString());
+        return withSetting(key, SettingForm.of(key, value));
     }
 
     /** Returns a copy with these settings for this interface alone. */

@@ -16,6 +16,8 @@ import java.util.regex.Pattern;
 /** Reads settings from a JSON or {@code .properties} file. */
 final class ConfigFile {
     private static final Pattern JSON_START = Pattern.compile("(?m)^\\s*\\{");
+    private static final Pattern BLANKS_AT_A_SEPARATOR =
+            Pattern.compile("(?m)(?<=^|[=:,])\\h++|(?<!\\h)\\h++(?=[=:,]|$)");
 
     private final Path file;
     private final Map<String, Assignment> found = new LinkedHashMap<>();
@@ -63,7 +65,7 @@ final class ConfigFile {
 
     /** {@link Properties} knows the syntax but not the line numbers, so it gets one entry at a time. */
     private void readProperties(String text) {
-        List<String> lines = text.lines().toList();
+        List<String> lines = withPlainBlanks(text).lines().toList();
         int next = 0;
         while (next < lines.size()) {
             int line = next + 1;
@@ -80,6 +82,13 @@ final class ConfigFile {
             one.stringPropertyNames()
                     .forEach(key -> add(key, unquoted(one.getProperty(key).strip()), line));
         }
+    }
+
+    /** Text from a web page has no-break spaces, which would else become an invisible part of a key or a value. */
+    private static String withPlainBlanks(String text) {
+        return BLANKS_AT_A_SEPARATOR
+                .matcher(text)
+                .replaceAll(blanks -> blanks.group().replace('\u00a0', ' '));
     }
 
     private static boolean continues(CharSequence entry) {

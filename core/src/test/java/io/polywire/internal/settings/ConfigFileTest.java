@@ -65,6 +65,14 @@ class ConfigFileTest {
     }
 
     @Test
+    void noBreakSpacesAreBlanksExceptInsideAValue() throws IOException {
+        String pasted = "~run_dir~ =~/run/a~b~\n~\nchain = uds,~shm\n";
+
+        assertThat(read("a.properties", pasted.replace('~', '\u00a0')))
+                .isEqualTo(Map.of("run_dir", "/run/a\u00a0b", "chain", "uds, shm"));
+    }
+
+    @Test
     void aLegacyCodePageIsRefusedWithItsLine() {
         assertThatThrownBy(() -> read("a.json", JSON.getBytes(StandardCharsets.ISO_8859_1)))
                 .hasMessageContainingAll("a.json, line 4", "UTF-8");

@@ -6,7 +6,6 @@ import io.polywire.testkit.EventRecorder;
 import io.polywire.testkit.Wait;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -25,7 +24,7 @@ final class Factories implements AfterEachCallback {
                 .setting("call_timeout", Wait.PATIENCE)
                 .setting(
                         "chain",
-                        Stream.of(chain).map(each -> each.protocol().id()).collect(Collectors.joining(",")));
+                        Stream.of(chain).map(TransportProvider::protocol).toList());
         Stream.of(chain).forEach(builder::provider);
         return builder;
     }
