@@ -39,11 +39,14 @@ public final class InterfaceSpec {
         this.definition = definition;
         this.options = options;
         this.settings = settings;
-        this.name = definition.name().startsWith("/")
-                ? definition.name()
-                : "/" + options.module().orElse(owner.name()) + "/" + definition.name();
+        this.name = absoluteName(definition.name(), options, owner.name());
         this.ledger = new Ledger(type, name);
         this.events = new InterfaceEvents(owner.events(), owner.threads(), ledger, type, name);
+    }
+
+    /** A relative name belongs to the module that the options name, or else to the factory's. */
+    public static String absoluteName(String name, InterfaceOptions options, String factoryModule) {
+        return name.startsWith("/") ? name : "/" + options.module().orElse(factoryModule) + "/" + name;
     }
 
     public InterfaceType type() {

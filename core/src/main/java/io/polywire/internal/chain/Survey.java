@@ -27,6 +27,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
 
 /** Looks at a factory's transports from outside any interface: who is on them, and which of them work. */
 public final class Survey {
@@ -48,13 +49,22 @@ public final class Survey {
 
     /** Starts the transports that some chain includes, and waits until each is up or has failed once. */
     private List<TransportSlot> inUse() {
-        List<TransportSlot> slots = Arrays.stream(InterfaceType.values())
-                .flatMap(type -> transports.members(transports.ownChain(type)).stream())
-                .distinct()
-                .toList();
+        List<TransportSlot> slots = transports.inSomeChain();
         slots.forEach(TransportSlot::want);
         slots.forEach(slot -> transports.awaitFirstAttempts(List.of(slot)));
         return slots;
+    }
+
+    /** Returns the transports that are up, of those that are configured or that some chain names. */
+    public List<ProtocolType> available() {
+        transports.awaitFirstAttempts(
+                Stream.concat(transports.members(List.of()).stream(), transports.inSomeChain().stream())
+                        .distinct()
+                        .toList());
+        return transports.members(known()).stream()
+                .filter(slot -> slot.state().uptime() != null)
+                .map(TransportSlot::protocol)
+                .toList();
     }
 
     public List<DiscoveredInterface> discover(Duration timeout) {

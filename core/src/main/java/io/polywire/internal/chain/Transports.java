@@ -98,9 +98,7 @@ public final class Transports {
                             absent,
                             "The transport " + absent + " has settings but is " + installed.whyAbsent(absent));
         }
-        for (InterfaceType type : InterfaceType.values()) {
-            members(ownChain(type)).forEach(TransportSlot::want);
-        }
+        inSomeChain().forEach(TransportSlot::want);
     }
 
     public synchronized CheckedSettings settings() {
@@ -168,6 +166,14 @@ public final class Transports {
                 .toList();
     }
 
+    /** Returns the transports that take part in the chain of some type of interface. */
+    List<TransportSlot> inSomeChain() {
+        return Stream.of(InterfaceType.values())
+                .flatMap(type -> members(ownChain(type)).stream())
+                .distinct()
+                .toList();
+    }
+
     /** Says why a transport takes no part in a chain. */
     synchronized String whyNoMember(ProtocolType protocol) {
         TransportSlot slot = slots.get(protocol);
@@ -194,19 +200,6 @@ public final class Transports {
                                         .anyMatch(other -> other.state().uptime() != null));
             }
         });
-    }
-
-    /** Returns the transports that are up, of those that are configured or that some chain names. */
-    public List<ProtocolType> available() {
-        Set<TransportSlot> wanted = new LinkedHashSet<>(members(List.of()));
-        for (InterfaceType type : InterfaceType.values()) {
-            wanted.addAll(members(ownChain(type)));
-        }
-        awaitFirstAttempts(List.copyOf(wanted));
-        return members(order(List.of())).stream()
-                .filter(slot -> slot.state().uptime() != null)
-                .map(TransportSlot::protocol)
-                .toList();
     }
 
     void attach(Attachment attachment) {

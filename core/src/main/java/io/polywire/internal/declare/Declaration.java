@@ -13,6 +13,7 @@ import io.polywire.InterfaceType;
 import io.polywire.Qos;
 import io.polywire.Service;
 import io.polywire.Topic;
+import io.polywire.internal.chain.InterfaceSpec;
 import io.polywire.internal.events.InterfaceEvents;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -28,7 +29,7 @@ final class Declaration {
     private final Map<Slot, Slot.Filled> callbacks;
 
     Declaration(Outline outline, String module) {
-        this(outline, outline.absoluteName(module), new EnumMap<>(Slot.class));
+        this(outline, InterfaceSpec.absoluteName(outline.name(), outline.options(), module), new EnumMap<>(Slot.class));
     }
 
     private Declaration(Outline outline, String name, Map<Slot, Slot.Filled> callbacks) {

@@ -6,9 +6,11 @@ import io.polywire.ErrorCode;
 import io.polywire.InterfaceException;
 import io.polywire.InterfaceFactory;
 import io.polywire.InterfaceHandle;
+import io.polywire.InterfaceOptions;
 import io.polywire.InterfaceType;
 import io.polywire.ProtocolType;
 import io.polywire.internal.chain.ChainedInterface;
+import io.polywire.internal.chain.InterfaceSpec;
 import io.polywire.internal.settings.Spelling;
 import io.polywire.internal.settings.TextFile;
 import io.polywire.spi.support.Escaping;
@@ -205,7 +207,7 @@ public final class Declarations {
 
     /** A relative name is the factory's module's, or else one that was declared in these very words. */
     private List<Declaration> named(String name, List<Declaration> among) {
-        String absolute = name.startsWith("/") ? name : "/" + factory.moduleName() + "/" + name;
+        String absolute = InterfaceSpec.absoluteName(name, InterfaceOptions.defaults(), factory.moduleName());
         List<Declaration> found = among.stream()
                 .filter(declared -> declared.name.equals(absolute))
                 .toList();

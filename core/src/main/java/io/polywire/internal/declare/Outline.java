@@ -55,10 +55,6 @@ record Outline(
                         options.protocols().isEmpty() ? weaker.options : options);
     }
 
-    String absoluteName(String module) {
-        return name.startsWith("/") ? name : "/" + options.module().orElse(module) + "/" + name;
-    }
-
     /** Returns what each payload is called, in order. */
     List<String> roles() {
         return switch (type) {

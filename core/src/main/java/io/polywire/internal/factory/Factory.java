@@ -255,7 +255,7 @@ public final class Factory implements InterfaceFactory {
 
     @Override
     public List<ProtocolType> getAvailableProtocols() {
-        return transports.available();
+        return survey.available();
     }
 
     @Override
