@@ -6,6 +6,8 @@ import io.polywire.internal.statistics.Tally;
 import io.polywire.internal.threads.Deadlines;
 import io.polywire.spi.CoreSettings;
 import io.polywire.spi.Reply;
+import io.polywire.spi.Request;
+import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class Admission {
     private static final int MAX_OPEN = 65_536;
     private static final long MAX_QUEUED_BYTES = 64L << 20;
+    private static final Duration FIRST_PAUSE = Duration.ofMillis(5);
+    private static final Duration LONGEST_PAUSE = Duration.ofMillis(160);
 
     private final InterfaceSpec spec;
     private final Executor executor;
@@ -48,12 +52,9 @@ final class Admission {
                                 + " bytes queued; the limits are " + MAX_OPEN + " and " + MAX_QUEUED_BYTES);
             } else {
                 open.add(exchange);
-                if (running >= maxRunning) {
-                    queued.add(exchange);
-                    queuedBytes += exchange.request.payload().size();
+                if (!takeTurn(exchange)) {
                     return;
                 }
-                running++;
             }
         }
         if (refusal != null) {
@@ -63,10 +64,56 @@ final class Admission {
         }
     }
 
+    /** Returns whether the exchange may run now, and queues it if not. The caller holds the lock. */
+    private boolean takeTurn(Incoming exchange) {
+        if (running < maxRunning) {
+            running++;
+            return true;
+        }
+        queued.add(exchange);
+        queuedBytes += exchange.request.payload().size();
+        return false;
+    }
+
     private void runFrom(Incoming first) {
         for (Incoming exchange = first; exchange != null; exchange = next()) {
-            exchange.run();
+            if (exchange.waitsForCaller()) {
+                setAside(exchange);
+            } else {
+                exchange.run();
+            }
         }
+    }
+
+    /** Lets an exchange wait until its caller has read the earlier replies, without keeping other callers from a turn. */
+    private void setAside(Incoming exchange) {
+        synchronized (this) {
+            queuedBytes += exchange.request.payload().size();
+        }
+        long giveUp = exchange.deadline() != Request.NO_DEADLINE
+                ? exchange.deadline()
+                : Deadlines.after(spec.settings().get(CoreSettings.STALL_TIMEOUT));
+        spec.threads().after(FIRST_PAUSE, () -> lookAgain(exchange, giveUp, FIRST_PAUSE));
+    }
+
+    private void lookAgain(Incoming exchange, long giveUp, Duration waited) {
+        if (exchange.waitsForCaller()) {
+            if (Deadlines.remaining(giveUp) > 0) {
+                Duration pause = waited.compareTo(LONGEST_PAUSE) < 0 ? waited.multipliedBy(2) : waited;
+                spec.threads().after(pause, () -> lookAgain(exchange, giveUp, pause));
+                return;
+            }
+            exchange.end(Reply.error(
+                    ErrorCode.RESOURCE_EXHAUSTED,
+                    "The handler of " + spec.name() + " did not start: its caller has not read the earlier replies"));
+        }
+        synchronized (this) {
+            queuedBytes -= exchange.request.payload().size();
+            if (!takeTurn(exchange)) {
+                return;
+            }
+        }
+        executor.execute(() -> runFrom(exchange));
     }
 
     private synchronized @Nullable Incoming next() {

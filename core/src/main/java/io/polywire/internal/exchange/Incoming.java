@@ -8,9 +8,7 @@ import io.polywire.ProtocolType;
 import io.polywire.internal.chain.InterfaceSpec;
 import io.polywire.internal.codec.PayloadCodec;
 import io.polywire.internal.threads.Deadlines;
-import io.polywire.internal.threads.Threads;
 import io.polywire.spi.Caller;
-import io.polywire.spi.CoreSettings;
 import io.polywire.spi.Exchange;
 import io.polywire.spi.Payload;
 import io.polywire.spi.Reply;
@@ -24,7 +22,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +31,6 @@ import org.slf4j.LoggerFactory;
 /** A call or a goal on the server's side. Its handler starts at most once, and it ends exactly once. */
 public abstract class Incoming extends OpenSet.Member implements Exchange {
     private static final Logger LOG = LoggerFactory.getLogger(Incoming.class);
-
-    private static final long CONGESTION_PAUSE_NANOS = 5_000_000;
 
     protected final InterfaceSpec spec;
     protected final Request request;
@@ -107,27 +102,12 @@ public abstract class Incoming extends OpenSet.Member implements Exchange {
         return request.deadline();
     }
 
-    /** Holds the handler back while earlier replies pile up, since small requests can have large replies. */
-    private void awaitRoomForReply() {
-        long giveUp = deadline() != Request.NO_DEADLINE
-                ? deadline()
-                : Deadlines.after(spec.settings().get(CoreSettings.STALL_TIMEOUT));
-        Threads.aboutToBlock();
-        while (replies.isCongested() && isHeard()) {
-            if (Deadlines.remaining(giveUp) <= 0) {
-                end(Reply.error(
-                        ErrorCode.RESOURCE_EXHAUSTED,
-                        "The handler of " + spec.name()
-                                + " did not start: its caller has not read the earlier replies"));
-            }
-            LockSupport.parkNanos(this, CONGESTION_PAUSE_NANOS);
-        }
+    /** Returns whether the handler should not start yet, since small requests can have large replies. */
+    final boolean waitsForCaller() {
+        return replies.isCongested() && isHeard();
     }
 
     final void run() {
-        if (replies.isCongested()) {
-            awaitRoomForReply();
-        }
         synchronized (this) {
             if (ended) {
                 return;

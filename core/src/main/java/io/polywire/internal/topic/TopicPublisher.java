@@ -10,7 +10,6 @@ import io.polywire.internal.chain.InterfaceSpec;
 import io.polywire.internal.chain.Route;
 import io.polywire.internal.codec.PayloadCodec;
 import io.polywire.internal.threads.Deadlines;
-import io.polywire.internal.threads.Threads;
 import io.polywire.spi.Binding;
 import io.polywire.spi.Capability;
 import io.polywire.spi.CoreSettings;
@@ -108,19 +107,7 @@ public final class TopicPublisher<M> extends ChainedInterface implements Publish
 
     /** Waits with the lock held. Returns false at the deadline or an interrupt, which stays set. */
     private boolean await(long deadline, BooleanSupplier condition) {
-        try {
-            while (!condition.getAsBoolean()) {
-                if (Deadlines.remaining(deadline) <= 0) {
-                    return false;
-                }
-                Threads.aboutToBlock();
-                changed.awaitNanos(Deadlines.remaining(deadline));
-            }
-            return true;
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            return false;
-        }
+        return Deadlines.awaitSignal(changed, deadline, condition);
     }
 
     /** Reads or changes the fanout, and then wakes whoever waits on it. */

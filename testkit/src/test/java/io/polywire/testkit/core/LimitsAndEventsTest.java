@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.polywire.Action;
 import io.polywire.ActionServer;
+import io.polywire.CallOptions;
 import io.polywire.Client;
 import io.polywire.InterfaceEvent;
 import io.polywire.InterfaceEvent.Kind;
@@ -13,6 +14,11 @@ import io.polywire.InterfaceOptions;
 import io.polywire.Publisher;
 import io.polywire.Service;
 import io.polywire.Topic;
+import io.polywire.spi.Binding;
+import io.polywire.spi.ExchangeHandler;
+import io.polywire.spi.LocalEndpoint;
+import io.polywire.spi.Reply;
+import io.polywire.spi.ReplySink;
 import io.polywire.testkit.EventRecorder;
 import io.polywire.testkit.Recorder;
 import io.polywire.testkit.Wait;
@@ -20,6 +26,7 @@ import io.polywire.testkit.inprocess.InProcessProvider;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -57,6 +64,43 @@ class LimitsAndEventsTest {
         release.complete("done");
         assertThat(List.of(Wait.result(running), Wait.result(queued))).containsOnly("done");
         assertThat(handled.all()).containsExactly("running", "queued");
+    }
+
+    @Test
+    void aCallerThatReadsNoRepliesWaitsWithoutTakingTheOthersTurn() {
+        AtomicBoolean congested = new AtomicBoolean(true);
+        AtomicBoolean asked = new AtomicBoolean();
+        InterfaceFactory narrow = factories.on(ForwardingTransport.around(
+                new InProcessProvider(), inner -> new ForwardingTransport(inner) {
+                    @Override
+                    public Binding serve(LocalEndpoint local, ExchangeHandler handler) {
+                        return super.serve(
+                                local,
+                                (request, caller, replies) -> handler.open(request, caller, new ReplySink() {
+                                    @Override
+                                    public void accept(Reply reply) {
+                                        replies.accept(reply);
+                                    }
+
+                                    @Override
+                                    public boolean isCongested() {
+                                        asked.set(true);
+                                        return request.metadata().containsKey("deaf") && congested.get();
+                                    }
+                                }));
+                    }
+                }));
+        Service<String, String> service = Service.of("/narrow", String.class, String.class);
+        narrow.createServer(
+                service, request -> request, InterfaceOptions.defaults().withSetting("max_concurrent_calls", "1"));
+        Client<String, String> client = narrow.createClient(service);
+        Future<String> waiting = client.callAsync("late", CallOptions.defaults().withMetadata("deaf", "yes"));
+        Wait.until("the first call to arrive", asked::get);
+
+        assertThat(client.call("prompt")).isEqualTo("prompt");
+        assertThat(waiting).isNotDone();
+        congested.set(false);
+        assertThat(Wait.result(waiting)).isEqualTo("late");
     }
 
     @Test
