@@ -29,6 +29,11 @@ public final class ChildJvm implements AutoCloseable {
             "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xshare:auto", "-XX:-UsePerfData", "-Dfile.encoding=UTF-8");
     private static final int KEPT_ERROR_LINES = 200;
 
+    /** From Java 24 on, the JVM warns on standard error of what junixsocket, Netty and protobuf do, unless allowed. */
+    private static final List<String> NO_JVM_WARNINGS = Runtime.version().feature() >= 24
+            ? List.of("--enable-native-access=ALL-UNNAMED", "--sun-misc-unsafe-memory-access=allow")
+            : List.of();
+
     /** Several JVMs that start at once on a busy machine can take a minute. */
     private static final long PATIENCE_NANOS = 5 * Wait.PATIENCE.toNanos();
 
@@ -60,6 +65,7 @@ public final class ChildJvm implements AutoCloseable {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(QUICK_START);
+        command.addAll(NO_JVM_WARNINGS);
         command.add(Soak.flag());
         command.addAll(List.of("-cp", classPath()));
         command.addAll(flags);
