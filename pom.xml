@@ -53,6 +53,7 @@
     <module>system-tests/chain</module>
     <module>system-tests/soak</module>
     <module>system-tests/architecture</module>
+    <module>system-tests/fuzz</module>
     <module>docs</module>
   </modules>
 
