@@ -76,6 +76,9 @@
     <!-- Test JVMs are short-lived, so the optimising compiler costs them more than it gains. -->
     <tests.jvmFlags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g</tests.jvmFlags>
 
+    <!-- A module that is not published sets this and maven.install.skip. A release then leaves it out. -->
+    <maven.deploy.skip>false</maven.deploy.skip>
+
     <lint.javac>-Xlint:all,-classfile,-processing,-serial,-try,-module,-requires-automatic,-requires-transitive-automatic</lint.javac>
     <lint.errorProne>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.* -XepOpt:NullAway:OnlyNullMarked=true</lint.errorProne>
   </properties>
@@ -186,6 +189,10 @@
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
           <version>3.1.4</version>
         </plugin>
         <plugin>
@@ -344,6 +351,131 @@
         <tests.timeout>60m</tests.timeout>
         <soak>true</soak>
       </properties>
+    </profile>
+
+    <!-- Adds source and Javadoc jars to each published module. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <configuration>
+              <skipSource>${maven.deploy.skip}</skipSource>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <skip>${maven.deploy.skip}</skip>
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <!-- What module-info.java does not export is left out anyway, but not what it exports to named modules. -->
+              <excludePackageNames>*.internal:*.internal.*:io.polywire.broker:io.polywire.broker.*:io.polywire.cli.*</excludePackageNames>
+              <additionalJOptions>
+                <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+                <additionalJOption>-J-XX:+UseSerialGC</additionalJOption>
+              </additionalJOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.1</version>
+            <inherited>false</inherited>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProperty>
+                      <property>api.baseline</property>
+                      <level>WARN</level>
+                      <message>The API is compared with no earlier release. Name one with -Dapi.baseline=VERSION.</message>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- With -Dapi.baseline=VERSION: fails on a change that would break a program written against that release. -->
+    <profile>
+      <id>api-baseline</id>
+      <activation>
+        <property>
+          <name>api.baseline</name>
+        </property>
+      </activation>
+      <properties>
+        <!-- A published module that is newer than the baseline sets this. -->
+        <japicmp.skip>${maven.deploy.skip}</japicmp.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <dependency>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${api.baseline}</version>
+                </dependency>
+              </oldVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <!-- What docs/compatibility.md does not promise to keep. Each includes its subpackages. -->
+                <excludes>
+                  <exclude>*.internal</exclude>
+                  <exclude>io.polywire.broker</exclude>
+                  <exclude>io.polywire.cli</exclude>
+                  <exclude>io.polywire.spi.support</exclude>
+                  <exclude>io.polywire.zenoh.link</exclude>
+                  <exclude>io.polywire.zenoh.mapping</exclude>
+                  <exclude>io.polywire.zenoh.node</exclude>
+                  <exclude>io.polywire.zenoh.session</exclude>
+                  <exclude>io.polywire.zenoh.wire</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>
