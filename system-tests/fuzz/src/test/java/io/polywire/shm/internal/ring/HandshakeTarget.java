@@ -53,7 +53,7 @@ public final class HandshakeTarget implements Target {
             for (var welcome = new Welcome(socket, segments); rings == null; ) {
                 rings = welcome.advance();
             }
-            rings.mapping.release();
+            rings.release();
         } catch (IOException refused) {
             Oracle.printable(refused.getMessage());
         }

@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 /** A connection's stream. It gives the same frames however it is cut into reads, and again once they are encoded. */
 public final class FramesTarget implements Target {
     private static final int MAX_MESSAGE_SIZE = 16 << 20;
+    private static final int SMALL_BUFFER = 256;
+    private static final Frame NINTH = new Frame.Message(1, 9, Seeds.PAYLOAD);
     private static final Frame HELLO = new Frame.Hello(4000, 7);
 
     @Override
@@ -31,10 +33,11 @@ public final class FramesTarget implements Target {
                         new Frame.Answer(2, Seeds.FEEDBACK),
                         new Frame.Notice(2, Signal.CANCEL),
                         new Frame.Message(1, 9, new Payload("bytes", new byte[300])),
+                        new Frame.Message(1, 8, Seeds.PAYLOAD),
                         new Frame.TopicControl(1, Seeds.PAYLOAD),
                         new Frame.Query(),
                         new Frame.Listed(Seeds.ENDPOINT))
-                .map(frame -> Pieces.choosing(6, encode(List.of(HELLO, frame, frame))))
+                .map(frame -> Pieces.choosing(200, encode(List.of(HELLO, frame, frame, NINTH))))
                 .toList();
     }
 
@@ -44,12 +47,12 @@ public final class FramesTarget implements Target {
         List<Frame> frames = new ArrayList<>();
         List<Frame> piecemeal = new ArrayList<>();
         boolean sound = decode(stream, 64 << 10, stream.length, frames);
-        Oracle.same(sound, decode(stream, 256, 1 + Pieces.choice(input), piecemeal));
+        Oracle.same(sound, decode(stream, SMALL_BUFFER, 1 + Pieces.choice(input), piecemeal));
         Oracle.same(frames, piecemeal);
 
         if (frames.stream().allMatch(FramesTarget::hasShortWords)) {
             List<Frame> again = new ArrayList<>();
-            Oracle.require(decode(encode(frames), 256, Integer.MAX_VALUE, again), "encoded frames are sound");
+            Oracle.require(decode(encode(frames), 1024, Integer.MAX_VALUE, again), "encoded frames are sound");
             Oracle.same(frames, again);
         }
         return sound && frames.size() > 1;
@@ -75,11 +78,23 @@ public final class FramesTarget implements Target {
                 at += count;
                 for (Frame frame = decoder.next(); frame != null; frame = decoder.next()) {
                     frames.add(frame);
+                    if (bufferSize == SMALL_BUFFER && frame instanceof Frame.Message message) {
+                        takeRun(decoder, message, frames);
+                    }
                 }
+                decoder.prepare();
             }
             return true;
         } catch (MalformedFrameException refused) {
             return false;
+        }
+    }
+
+    /** The quick way through a run of messages, which has to agree with the ordinary one. */
+    private static void takeRun(FrameDecoder decoder, Frame.Message first, List<Frame> frames) {
+        long sequence = first.sequence() + 1;
+        for (Payload next; (next = decoder.nextMessage(first.channel(), sequence)) != null; sequence++) {
+            frames.add(new Frame.Message(first.channel(), sequence, next));
         }
     }
 
