@@ -45,7 +45,7 @@ public final class GrpcSettings extends TypedSettings {
             return set(Keys.TLS, on);
         }
 
-        /** This side's certificate chain and its unencrypted PKCS #8 key, in PEM. */
+        /** This side's certificate chain and its unencrypted key, in PEM. */
         public Builder tlsIdentity(Path certificate, Path key) {
             return set(Keys.TLS_CERT, certificate).set(Keys.TLS_KEY, key);
         }

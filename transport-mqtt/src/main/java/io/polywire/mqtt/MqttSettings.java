@@ -40,7 +40,7 @@ public final class MqttSettings extends TypedSettings {
             return set("mqtt.tls_ca", file);
         }
 
-        /** PEM files of the certificate to present, and of its unencrypted PKCS #8 key. */
+        /** PEM files of the certificate to present, and of its unencrypted key. */
         public Builder tlsIdentity(Path certificate, Path key) {
             return set("mqtt.tls_cert", certificate).set("mqtt.tls_key", key);
         }

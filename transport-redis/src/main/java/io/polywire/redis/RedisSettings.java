@@ -48,7 +48,7 @@ public final class RedisSettings extends TypedSettings {
             return set("redis.tls_ca", file);
         }
 
-        /** PEM files of the certificate to present, and of its unencrypted PKCS #8 key. */
+        /** PEM files of the certificate to present, and of its unencrypted key. */
         public Builder tlsIdentity(Path certificate, Path key) {
             return set("redis.tls_cert", certificate).set("redis.tls_key", key);
         }

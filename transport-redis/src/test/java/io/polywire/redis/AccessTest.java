@@ -161,6 +161,8 @@ class AccessTest {
             deployment.set("redis.tls_ca", trusted.authority());
             assertThat(deployment.refusal()).contains("redis.tls_cert");
             deployment.set("redis.tls_cert", trusted.certificate()).set("redis.tls_key", trusted.key());
+            assertThat(deployment.refusal("redis.tls_key", other.key()))
+                    .contains("redis.tls_key", "not the certificate's key");
             assertThat(deployment.refusal("redis.uri", "rediss://localhost:" + port))
                     .contains("is not trusted", "localhost");
             String large = "x".repeat(1 << 20);

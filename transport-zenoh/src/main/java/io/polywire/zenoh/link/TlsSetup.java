@@ -1,22 +1,18 @@
 package io.polywire.zenoh.link;
 
+import io.polywire.spi.support.PemFiles;
 import io.polywire.zenoh.session.SetupException;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.NoSuchFileException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.PrivateKey;
 import java.security.cert.Certificate;
 import java.util.List;
 import javax.net.ssl.KeyManager;
-import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.TrustManager;
-import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Makes TLS engines from the options of a {@code tls/} endpoint, which have the names that Zenoh gives them. */
@@ -66,61 +62,32 @@ final class TlsSetup {
         return engine;
     }
 
-    private KeyManager @Nullable [] keys() throws IOException, GeneralSecurityException {
+    private KeyManager @Nullable [] keys() throws SetupException {
         if (!listening && !mutual && !locator.options().containsKey(CONNECT_CERTIFICATE)) {
             return null;
         }
         List<Certificate> chain = read(listening ? LISTEN_CERTIFICATE : CONNECT_CERTIFICATE, PemFiles::certificates);
-        PrivateKey key = read(
-                listening ? LISTEN_KEY : CONNECT_KEY,
-                file -> PemFiles.privateKey(file, chain.get(0).getPublicKey()));
-        KeyStore store = emptyStore();
-        store.setKeyEntry("own", key, new char[0], chain.toArray(Certificate[]::new));
-        var factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-        factory.init(store, new char[0]);
-        return factory.getKeyManagers();
+        return read(listening ? LISTEN_KEY : CONNECT_KEY, file -> PemFiles.identity(file, chain))
+                .getKeyManagers();
     }
 
     /** Null stands for the JVM's own authorities, which are never taken to vouch for a client. */
-    private TrustManager @Nullable [] trust() throws IOException, GeneralSecurityException {
+    private TrustManager @Nullable [] trust() throws SetupException {
         if (!(listening && mutual) && !locator.options().containsKey(ROOT_CA)) {
             return null;
         }
-        KeyStore store = emptyStore();
-        for (Certificate authority : read(ROOT_CA, PemFiles::certificates)) {
-            store.setCertificateEntry("authority" + store.size(), authority);
-        }
-        var factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-        factory.init(store);
-        return factory.getTrustManagers();
+        return read(ROOT_CA, PemFiles::trust).getTrustManagers();
     }
 
-    private static KeyStore emptyStore() throws IOException, GeneralSecurityException {
-        // It never leaves memory, and PKCS#12 would spend a long time deriving a key to protect it.
-        KeyStore store = KeyStore.getInstance("JKS");
-        store.load(null, null);
-        return store;
-    }
-
-    private interface FileReader<T> {
-        T read(Path file) throws IOException, GeneralSecurityException;
-    }
-
-    private <T> T read(String option, FileReader<T> reader) throws SetupException {
+    private <T> T read(String option, PemFiles.Reading<T> reading) throws SetupException {
         String file = locator.options().get(option);
         if (file == null) {
             throw new SetupException("the endpoint needs the option #" + option + "=<PEM file>");
         }
-        String fault;
         try {
-            return reader.read(Path.of(file));
-        } catch (NoSuchFileException e) {
-            fault = "no such file";
-        } catch (AccessDeniedException e) {
-            fault = "permission denied";
-        } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
-            fault = e.getMessage();
+            return reading.of(Path.of(file));
+        } catch (IOException | InvalidPathException e) {
+            throw new SetupException("cannot use " + option + "=" + file + ": " + e.getMessage());
         }
-        throw new SetupException("cannot use " + option + "=" + file + ": " + fault);
     }
 }

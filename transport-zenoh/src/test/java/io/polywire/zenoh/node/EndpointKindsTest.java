@@ -116,7 +116,7 @@ class EndpointKindsTest {
                 .isInstanceOf(SetupException.class)
                 .hasMessageContaining("none.pem: no such file");
         assertThatThrownBy(() -> nodes.client(tls("root_ca_certificate_file=" + hub.key())))
-                .hasMessageContaining("hub.key: it holds no PEM certificate");
+                .hasMessageContaining("hub.key: it holds no whole block");
     }
 
     private static String tls(String options) throws IOException {

@@ -11,10 +11,12 @@ import io.grpc.netty.shaded.io.netty.handler.ssl.SslContextBuilder;
 import io.polywire.ErrorCode;
 import io.polywire.InterfaceException;
 import io.polywire.spi.Settings;
-import java.security.cert.X509Certificate;
+import io.polywire.spi.support.PemFiles;
+import java.security.cert.Certificate;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
@@ -63,23 +65,26 @@ public final class Tls {
         SslContextBuilder builder = SslContextBuilder.forClient();
         if (settings.find(Keys.TLS_CERT).isPresent()
                 || settings.find(Keys.TLS_KEY).isPresent()) {
-            List<X509Certificate> chain = Pem.certificates(settings, Keys.TLS_CERT);
-            builder.keyManager(Pem.key(settings, Keys.TLS_KEY, chain.get(0)), chain);
+            builder.keyManager(identity(settings));
         }
         if (settings.find(Keys.TLS_CA).isPresent()) {
-            builder.trustManager(Pem.certificates(settings, Keys.TLS_CA));
+            builder.trustManager(PemFiles.read(settings, Keys.TLS_CA, PemFiles::trust));
         }
         return build(builder);
     }
 
     private static SslContext serverContext(Settings settings) {
-        List<X509Certificate> chain = Pem.certificates(settings, Keys.TLS_CERT);
-        SslContextBuilder builder = SslContextBuilder.forServer(Pem.key(settings, Keys.TLS_KEY, chain.get(0)), chain);
+        SslContextBuilder builder = SslContextBuilder.forServer(identity(settings));
         if (settings.find(Keys.TLS_CLIENT_AUTH)
                 .orElse(settings.find(Keys.TLS_CA).isPresent())) {
-            builder.clientAuth(ClientAuth.REQUIRE).trustManager(Pem.certificates(settings, Keys.TLS_CA));
+            builder.clientAuth(ClientAuth.REQUIRE).trustManager(PemFiles.read(settings, Keys.TLS_CA, PemFiles::trust));
         }
         return build(builder);
+    }
+
+    private static KeyManagerFactory identity(Settings settings) {
+        List<Certificate> chain = PemFiles.read(settings, Keys.TLS_CERT, PemFiles::certificates);
+        return PemFiles.read(settings, Keys.TLS_KEY, file -> PemFiles.identity(file, chain));
     }
 
     private static SslContext build(SslContextBuilder builder) {
