@@ -9,6 +9,7 @@ import io.grpc.protobuf.ProtoFileDescriptorSupplier;
 import io.polywire.grpc.internal.net.Loop;
 import io.polywire.grpc.internal.wire.Methods;
 import io.polywire.grpc.internal.wire.ServerPipe;
+import io.polywire.grpc.internal.wire.UnreadReplies;
 import io.polywire.proto.v1.TransportProto;
 import io.polywire.spi.CoreSettings;
 import io.polywire.spi.Settings;
@@ -45,6 +46,7 @@ public final class Listener {
     public void install(ServerBuilder<?> server) {
         server.directExecutor()
                 .maxInboundMessageSize(Methods.frameLimit(maxMessageSize))
+                .addTransportFilter(UnreadReplies.perConnection())
                 .addService(transportService());
         stock.install(server);
     }
@@ -66,7 +68,7 @@ public final class Listener {
     }
 
     private ServerPipe pipe(ServerCall<InputStream, InputStream> call) {
-        return new ServerPipe(call, maxMessageSize);
+        return new ServerPipe(call, UnreadReplies.of(call), maxMessageSize);
     }
 
     private ServerCall.Listener<InputStream> openSession(ServerCall<InputStream, InputStream> call, Metadata headers) {

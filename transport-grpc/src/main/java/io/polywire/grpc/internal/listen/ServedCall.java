@@ -22,7 +22,7 @@ final class ServedCall extends ServedExchange {
     @Override
     public void accept(Reply reply) {
         if (reply.payload() != null) {
-            pipe.sendOnly(Frames.content(reply.payload()).toByteArray());
+            pipe.reply(Frames.content(reply.payload()).toByteArray());
         } else {
             pipe.finish(reply);
         }

@@ -57,6 +57,11 @@ abstract class ServedExchange extends SessionCall implements ReplySink {
     }
 
     @Override
+    public final boolean isCongested() {
+        return pipe.isCongested();
+    }
+
+    @Override
     public final void onHalfClose() {
         if (exchange == null) {
             pipe.fail(Status.INVALID_ARGUMENT.withDescription("the call brought no request"));

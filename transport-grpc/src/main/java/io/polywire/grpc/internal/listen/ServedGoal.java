@@ -46,11 +46,10 @@ final class ServedGoal extends ServedExchange {
         Optional<GoalEvent> event = Frames.event(reply);
         if (event.isEmpty()) {
             pipe.finish(reply);
-            return;
-        }
-        pipe.send(event.get());
-        if (reply.kind().isEnd()) {
-            pipe.finish();
+        } else if (reply.kind().isEnd()) {
+            pipe.reply(event.get());
+        } else {
+            pipe.send(event.get());
         }
     }
 }

@@ -9,6 +9,7 @@ import io.polywire.Peer;
 import io.polywire.grpc.internal.wire.Headers;
 import io.polywire.grpc.internal.wire.Pipe;
 import io.polywire.grpc.internal.wire.ServerPipe;
+import io.polywire.grpc.internal.wire.UnreadReplies;
 import io.polywire.spi.Caller;
 import io.polywire.spi.Exchange;
 import io.polywire.spi.ExchangeHandler;
@@ -48,7 +49,7 @@ final class StockCall implements Pipe.Receiver, ReplySink {
 
     static ServerCall.Listener<InputStream> start(
             ServerCall<InputStream, InputStream> call, Metadata headers, ExchangeHandler handler, int maxMessageSize) {
-        ServerPipe pipe = new ServerPipe(call, maxMessageSize);
+        ServerPipe pipe = new ServerPipe(call, UnreadReplies.of(call), maxMessageSize);
         return pipe.start(new StockCall(pipe, handler, headers, Addresses.ofCaller(call)));
     }
 
@@ -72,10 +73,15 @@ final class StockCall implements Pipe.Receiver, ReplySink {
     @Override
     public void accept(Reply reply) {
         if (reply.payload() != null) {
-            pipe.sendOnly(reply.payload().bytes());
+            pipe.reply(reply.payload().bytes());
         } else {
             pipe.finish(new Reply(reply.kind(), null, reply.code(), fit(reply.message())));
         }
+    }
+
+    @Override
+    public boolean isCongested() {
+        return pipe.isCongested();
     }
 
     private static String fit(String text) {

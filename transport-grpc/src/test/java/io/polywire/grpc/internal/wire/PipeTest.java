@@ -53,6 +53,7 @@ class PipeTest {
                     return Methods.TOPIC;
                 }
             },
+            new UnreadReplies(),
             MIB);
 
     @Test
