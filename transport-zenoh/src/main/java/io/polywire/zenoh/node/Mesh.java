@@ -171,6 +171,11 @@ final class Mesh {
         links.put(id, new Linked(link, face));
         link.start(scheduler, host.attach(face, reason -> ended(id, outgoing, reason)));
         LOG.debug("Linked to the Zenoh {}", face);
+        if (self.role() == Role.PEER && terms.remote().role() == Role.ROUTER) {
+            LOG.warn(
+                    "The Zenoh {} passes nothing from one of its peers to another; to reach them, set zenoh.mode to client",
+                    face);
+        }
         notifyAll();
         return true;
     }
