@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One message in a session's stream: the sizes of its header and body, the header, which starts with the kind, and the
@@ -36,7 +37,7 @@ sealed interface Frame {
         return new byte[0];
     }
 
-    /** Reads a frame. Empty for a kind that a later release has added. */
+    /** Reads a frame. Empty for a kind of frame, reply or signal that a later release has added. */
     static Optional<Frame> decode(byte[] header, byte[] body) throws IOException {
         ByteBuffer in = ByteBuffer.wrap(header);
         try {
@@ -140,10 +141,12 @@ sealed interface Frame {
     record Response(long exchange, Reply reply) implements Frame {
         static final byte KIND = 4;
 
-        static Response read(ByteBuffer in, byte[] body) throws ProtocolException {
+        static @Nullable Response read(ByteBuffer in, byte[] body) {
             long exchange = in.getLong();
-            Reply.Kind kind = Reply.Kind.ofNumber(in.get())
-                    .orElseThrow(() -> new ProtocolException("a reply of an unknown kind"));
+            Reply.Kind kind = Reply.Kind.ofNumber(in.get()).orElse(null);
+            if (kind == null) {
+                return null;
+            }
             byte code = in.get();
             boolean hasPayload = in.get() != 0;
             Payload payload = new Payload(Fields.text(in), body);
@@ -181,11 +184,10 @@ sealed interface Frame {
     record Notice(long exchange, Signal signal) implements Frame {
         static final byte KIND = 5;
 
-        static Notice read(ByteBuffer in) throws ProtocolException {
+        static @Nullable Notice read(ByteBuffer in) {
             long exchange = in.getLong();
-            Signal.Kind kind = Signal.Kind.ofNumber(in.get())
-                    .orElseThrow(() -> new ProtocolException("a signal of an unknown kind"));
-            return new Notice(exchange, new Signal(kind, in.getLong()));
+            Signal.Kind kind = Signal.Kind.ofNumber(in.get()).orElse(null);
+            return kind == null ? null : new Notice(exchange, new Signal(kind, in.getLong()));
         }
 
         @Override

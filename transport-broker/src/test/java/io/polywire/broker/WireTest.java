@@ -82,6 +82,24 @@ class WireTest {
     }
 
     @Test
+    void framesRepliesAndSignalsOfLaterKindsAreSkipped() throws IOException {
+        int frameKind = Frame.SIZES;
+        int replyOrSignalKind = frameKind + 1 + Long.BYTES;
+        Frame known = new Frame.Withdraw(1);
+
+        assertThat(assemble(
+                        ofLaterKind(known, frameKind),
+                        ofLaterKind(new Frame.Response(2, Reply.of(Reply.Kind.ACCEPTED)), replyOrSignalKind),
+                        ofLaterKind(new Frame.Notice(2, Signal.CANCEL), replyOrSignalKind),
+                        ByteBuffer.wrap(known.head())))
+                .containsExactly(known);
+    }
+
+    private static ByteBuffer ofLaterKind(Frame frame, int at) {
+        return ByteBuffer.wrap(frame.head()).put(at, (byte) 99);
+    }
+
+    @Test
     void aFrameOverTheLimitIsRefusedByItsSizes() {
         ByteBuffer sizes = ByteBuffer.allocate(Frame.SIZES)
                 .putInt(1)

@@ -41,6 +41,9 @@ sealed interface Header {
             @Nullable ErrorCode code,
             String message) implements Header {}
 
+    /** On a reply of a kind that a later release has added, which is counted and skipped. */
+    record UnknownAnswer(int index) implements Header {}
+
     /** On a put to a server's address. */
     record Nudge(ExchangeId id, Signal signal) implements Header {}
 

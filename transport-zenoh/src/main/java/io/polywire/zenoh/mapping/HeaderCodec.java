@@ -66,13 +66,7 @@ final class HeaderCodec {
                         readText(in),
                         in.get() != 0 ? new UUID(in.getLong(), in.getLong()) : null,
                         readMetadata(in));
-            case ANSWER ->
-                new Answer(
-                        in.getInt(),
-                        Reply.Kind.ofNumber(in.get()).orElseThrow(),
-                        in.get() != 0,
-                        toCode(in.get()),
-                        readText(in));
+            case ANSWER -> readAnswer(in);
             case NUDGE ->
                 new Nudge(
                         readExchange(in),
@@ -82,6 +76,14 @@ final class HeaderCodec {
             case CONTROL -> new Control(in.getLong());
             default -> new Unreadable();
         };
+    }
+
+    private static Header readAnswer(ByteBuffer in) {
+        int index = in.getInt();
+        Reply.Kind kind = Reply.Kind.ofNumber(in.get()).orElse(null);
+        return kind == null
+                ? new Header.UnknownAnswer(index)
+                : new Answer(index, kind, in.get() != 0, toCode(in.get()), readText(in));
     }
 
     private static @Nullable ErrorCode toCode(int number) {

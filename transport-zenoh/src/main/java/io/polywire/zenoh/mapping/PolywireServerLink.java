@@ -116,10 +116,12 @@ final class PolywireServerLink implements ServerLink {
 
         @Override
         public void reply(Value value) {
-            if (HeaderCodec.read(value.attachment()) instanceof Header.Answer answer && answer.index() == received++) {
+            Header header = HeaderCodec.read(value.attachment());
+            int due = received++;
+            if (header instanceof Header.Answer answer && answer.index() == due) {
                 var payload = answer.hasPayload() ? Encodings.toPayload(value) : null;
                 deliver(new Reply(answer.kind(), payload, answer.code(), answer.message()));
-            } else {
+            } else if (!(header instanceof Header.UnknownAnswer skipped && skipped.index() == due)) {
                 giveUp(Reply.lost("a reply was lost or damaged on its way"));
             }
         }

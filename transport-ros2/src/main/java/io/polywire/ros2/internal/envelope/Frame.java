@@ -45,4 +45,7 @@ sealed interface Frame {
     /** Core's own bytes between a publisher and a subscriber. */
     @SuppressWarnings("ArrayRecordComponent") // Handed on, never changed or compared.
     record Control(int from, int to, byte[] bytes) implements Frame {}
+
+    /** A frame, reply or signal of a kind that a later release has added. It is never sent, and nobody acts on it. */
+    record Unknown() implements Frame {}
 }

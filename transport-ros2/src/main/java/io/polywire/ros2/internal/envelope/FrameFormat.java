@@ -15,7 +15,6 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -112,12 +111,11 @@ final class FrameFormat {
                         readFlag(in) ? new UUID(in.readLong(), in.readLong()) : null,
                         readMetadata(in),
                         readPayload(in));
-            case RESPOND -> new Frame.Respond(in.readLong(), readReply(in));
-            case NOTIFY ->
-                new Frame.Notify(in.readLong(), new Signal(known(Signal.Kind.ofNumber(in.readInt())), in.readLong()));
+            case RESPOND -> readReply(in.readLong(), in);
+            case NOTIFY -> readSignal(in.readLong(), in);
             case PUBLISH -> new Frame.Publish(in.readInt(), in.readInt(), in.readLong(), readPayload(in));
             case CONTROL -> new Frame.Control(in.readInt(), in.readInt(), readBytes(in));
-            default -> throw new IOException("a frame of the unknown kind " + kind);
+            default -> new Frame.Unknown();
         };
     }
 
@@ -159,12 +157,21 @@ final class FrameFormat {
         }
     }
 
-    private static Reply readReply(CdrReader in) throws IOException {
-        Reply.Kind kind = known(Reply.Kind.ofNumber(in.readInt()));
+    private static Frame readReply(long exchange, CdrReader in) throws IOException {
+        Reply.Kind kind = Reply.Kind.ofNumber(in.readInt()).orElse(null);
+        if (kind == null) {
+            return new Frame.Unknown();
+        }
         int code = in.readInt();
         String message = readText(in);
-        return new Reply(
-                kind, readFlag(in) ? readPayload(in) : null, code == 0 ? null : ErrorCode.ofNumber(code), message);
+        Payload payload = readFlag(in) ? readPayload(in) : null;
+        return new Frame.Respond(
+                exchange, new Reply(kind, payload, code == 0 ? null : ErrorCode.ofNumber(code), message));
+    }
+
+    private static Frame readSignal(long exchange, CdrReader in) {
+        Signal.Kind kind = Signal.Kind.ofNumber(in.readInt()).orElse(null);
+        return kind == null ? new Frame.Unknown() : new Frame.Notify(exchange, new Signal(kind, in.readLong()));
     }
 
     private static @Nullable Endpoint readClaim(CdrReader in) throws IOException {
@@ -207,9 +214,5 @@ final class FrameFormat {
 
     private static byte[] readBytes(CdrReader in) {
         return in.readBytes(in.readInt());
-    }
-
-    private static <T> T known(Optional<T> kind) throws IOException {
-        return kind.orElseThrow(() -> new IOException("a reply or signal of an unknown kind"));
     }
 }

@@ -48,6 +48,22 @@ class FrameFormatTest {
     }
 
     @Test
+    void framesRepliesAndSignalsOfLaterKindsAreNoFault() {
+        int frameKind = 5;
+        int replyOrSignalKind = 20;
+        byte[] frame = FrameFormat.write(1, new Frame.Withdraw(3));
+        byte[] reply = FrameFormat.write(1, new Frame.Respond(6, Reply.of(Reply.Kind.ACCEPTED)));
+        byte[] signal = FrameFormat.write(1, new Frame.Notify(6, Signal.CANCEL));
+        frame[frameKind] = 99;
+        reply[replyOrSignalKind] = 99;
+        signal[replyOrSignalKind] = 99;
+
+        assertThat(List.of(frame, reply, signal))
+                .extracting(bytes -> FrameFormat.read(bytes).frame())
+                .containsOnly(new Frame.Unknown());
+    }
+
+    @Test
     void anotherVersionIsNamed() {
         byte[] bytes = FrameFormat.write(1, new Frame.Withdraw(3));
         bytes[4] = 2;
