@@ -180,6 +180,8 @@ final class StockActionServer implements ExchangeHandler, Binding {
             case ACCEPTED -> {
                 goal.accepted = Instant.now();
                 goal.status = ActionFormat.EXECUTING;
+                // rclpy ignores the status of a goal whose acceptance it has not heard of.
+                decide(goal, true);
                 publishStatus();
             }
             case FEEDBACK -> {
@@ -199,9 +201,11 @@ final class StockActionServer implements ExchangeHandler, Binding {
             case CANCELED -> end(goal, ActionFormat.CANCELED, payload);
             default -> end(goal, ActionFormat.ABORTED, payload);
         }
-        if (goal.request != null && reply.kind() != Reply.Kind.FEEDBACK) {
-            // Only the first reply answers the request; the call ignores the later ones.
-            goal.request.finish(ActionFormat.goalResponse(reply.kind() == Reply.Kind.ACCEPTED, goal.accepted));
+    }
+
+    private static void decide(Goal goal, boolean accepted) {
+        if (goal.request != null) {
+            goal.request.finish(ActionFormat.goalResponse(accepted, goal.accepted));
         }
     }
 
@@ -215,6 +219,7 @@ final class StockActionServer implements ExchangeHandler, Binding {
             goal.awaitingResult.clear();
         } else if (goal.status == ActionFormat.UNKNOWN) {
             table.remove(goal);
+            decide(goal, false);
         }
         closeIfIdle();
     }
@@ -236,6 +241,8 @@ final class StockActionServer implements ExchangeHandler, Binding {
             call.finish(goal.resultResponse);
         } else if (goal != null && goal.isRunning() && goal.awaitingResult.size() < MAX_WAITING_PER_GOAL) {
             goal.awaitingResult.add(call);
+            // The first status may have overtaken the acceptance, and `ros2 action send_goal` needs one to cancel.
+            publishStatus();
         } else {
             call.finish(format.resultResponse(ActionFormat.UNKNOWN, null));
         }

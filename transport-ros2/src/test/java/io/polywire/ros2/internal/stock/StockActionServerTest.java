@@ -12,6 +12,9 @@ import io.polywire.ros2.cdr.CdrWriter;
 import io.polywire.ros2.interfaces.action_msgs.srv.CancelGoal;
 import io.polywire.ros2.interfaces.example_interfaces.action.Fibonacci;
 import io.polywire.ros2.internal.rtps.SimulatedDomain;
+import io.polywire.ros2.internal.rtps.delivery.EndpointListener;
+import io.polywire.ros2.internal.rtps.delivery.RemoteEndpoint;
+import io.polywire.ros2.internal.rtps.delivery.Sample;
 import io.polywire.spi.Caller;
 import io.polywire.spi.Endpoint;
 import io.polywire.spi.Exchange;
@@ -97,6 +100,30 @@ class StockActionServerTest {
         assertThat(Stream.of(FIRST, SECOND, new UUID(0, 3))
                         .map(id -> call(getResult, Prefix.writeId(new CdrWriter(), id))[4]))
                 .containsExactly(ActionFormat.ABORTED, ActionFormat.CANCELED, ActionFormat.UNKNOWN);
+    }
+
+    /** rclpy ignores the status of a goal that it has no answer to yet, and then does not cancel it on Ctrl-C. */
+    @Test
+    void aGoalsStatusFollowsItsAcceptanceAndComesAgainWhenItsResultIsAskedFor() {
+        List<String> heard = new ArrayList<>();
+        ServiceClient sendGoal = client(RosNames.SEND_GOAL, TYPE.part("_SendGoal"));
+        String topic = RosNames.topic("/f" + RosNames.STATUS);
+        clientNode.reader(topic, ActionFormat.STATUS_TYPE.dds(""), ActionFormat.STATUS_QOS, "", new EndpointListener() {
+            @Override
+            public void received(RemoteEndpoint writer, Sample sample) {
+                heard.add("status");
+            }
+        });
+        domain.run(Duration.ofSeconds(1));
+        heard.clear();
+        Request id = request(Prefix.writeId(new CdrWriter(), new UUID(0, 3)).toByteArray(), null);
+
+        sendGoal.call(serverNode.participant().prefix(), id, reply -> heard.add("accepted"));
+        domain.run(Duration.ofSeconds(1));
+        getResult.call(serverNode.participant().prefix(), id, reply -> heard.add("result"));
+        domain.run(Duration.ofSeconds(1));
+
+        assertThat(heard).containsExactly("accepted", "status", "status");
     }
 
     private CancelGoal.Response cancel(UUID id) {
