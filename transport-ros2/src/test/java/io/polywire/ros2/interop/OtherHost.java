@@ -41,7 +41,7 @@ final class OtherHost implements AutoCloseable {
         awaitRunning(inside(List.of("ip", "link", "show", "far")));
     }
 
-    /** The kernel can take a second to mark a new link as running, and nodes list the interfaces only as they start. */
+    /** The kernel can take a second to mark a new link as running, and a stock node looks only as it starts. */
     private static void awaitRunning(List<String> show) {
         await().atMost(Program.PATIENCE)
                 .until(() -> Program.run(show.toArray(String[]::new)).get(0).contains("state UP"));

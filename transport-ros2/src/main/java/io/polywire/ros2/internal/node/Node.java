@@ -12,11 +12,13 @@ import io.polywire.ros2.internal.rtps.udp.UdpNetwork;
 import io.polywire.ros2.internal.rtps.wire.GuidPrefix;
 import io.polywire.ros2.internal.stock.StockNode;
 import io.polywire.spi.CoreSettings;
+import io.polywire.spi.Scheduler;
 import io.polywire.spi.Settings;
 import io.polywire.spi.TransportContext;
 import io.polywire.spi.support.Spinner;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.SocketException;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.List;
@@ -37,6 +39,7 @@ final class Node {
     /** How long a node that holds a port on this host is given. It may be starting, or may never answer. */
     private static final Duration LOCAL_ANSWER_TIME = Duration.ofSeconds(2);
 
+    private static final Duration INTERFACE_PAUSE = Duration.ofSeconds(1);
     private static final Duration FLUSH_TIME = Duration.ofSeconds(1);
     private static final Duration STOP_TIME = Duration.ofSeconds(2);
     private static final long POLL_NANOS = Duration.ofMillis(1).toNanos();
@@ -46,6 +49,7 @@ final class Node {
     private final Envelope envelope;
     private final StockNode stock;
     private final boolean leavesHost;
+    private final Scheduler.Timer interfaceWatch;
     private final long startedAt = System.nanoTime();
     private final List<InetSocketAddress> neighbours;
     private final CountDownLatch stopped = new CountDownLatch(1);
@@ -76,7 +80,11 @@ final class Node {
                 settings.find(Ros2Keys.NODE_NAME).orElse(context.moduleName()),
                 settings.get(Ros2Keys.GRAPH_FORMAT));
         var loop = new EventLoop(network, participant, new Spinner(settings));
-        context.scheduler().read(() -> step(loop, context));
+        Scheduler scheduler = context.scheduler();
+        scheduler.read(() -> step(loop, context));
+        interfaceWatch = leavesHost
+                ? scheduler.every(INTERFACE_PAUSE, () -> scheduler.execute(() -> followInterfaces(context)))
+                : () -> {};
     }
 
     Envelope envelope() {
@@ -105,6 +113,7 @@ final class Node {
 
     /** Delivers what is queued, as far as peers take it in time, and says goodbye. */
     void close() {
+        interfaceWatch.cancel();
         boolean interrupted = Thread.interrupted();
         // Bindings close on the event thread, where one task may post another.
         var drained = new CountDownLatch(1);
@@ -138,6 +147,16 @@ final class Node {
         }
         stopped.countDown();
         return false;
+    }
+
+    private void followInterfaces(TransportContext context) {
+        try {
+            if (!network.followInterfaces(participant) && !stopping) {
+                context.lost("the interface in " + Ros2Keys.INTERFACE + " has a new address");
+            }
+        } catch (SocketException e) {
+            LOG.debug("Cannot list the network interfaces, as when one goes away meanwhile", e);
+        }
     }
 
     private boolean hasMetEarlierNodes() {

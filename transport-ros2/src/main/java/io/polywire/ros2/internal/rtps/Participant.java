@@ -140,7 +140,7 @@ public final class Participant implements Executor {
 
     private void route(Message message, InetSocketAddress source) {
         engine.awake();
-        RemoteParticipant peer = peers.heard(message.source());
+        RemoteParticipant peer = peers.heard(message.source(), source);
         for (Submessage submessage : message.submessages()) {
             if (submessage.writerId() == EntityId.PARTICIPANTS_WRITER && submessage instanceof Data data) {
                 try {
@@ -148,7 +148,7 @@ public final class Participant implements Executor {
                 } catch (MalformedMessageException e) {
                     rejections.malformed(source, e);
                 }
-                peer = peers.heard(message.source());
+                peer = peers.heard(message.source(), source);
             } else if (peer != null && EntityId.isBuiltIn(submessage.writerId())) {
                 endpoints.receive(message.source(), submessage);
             } else if (peer != null) {

@@ -70,10 +70,13 @@ final class ParticipantDiscovery implements Alarms.Sleeper {
 
     /** Renews the lease of a peer, and returns it if it is known. */
     @Nullable
-    RemoteParticipant heard(GuidPrefix prefix) {
+    RemoteParticipant heard(GuidPrefix prefix, InetSocketAddress source) {
         RemoteParticipant peer = peers.get(prefix);
         if (peer != null) {
             peer.lastHeard = context.now();
+            if (source.getAddress().equals(peer.discoveryRoute.address().getAddress())) {
+                peer.lastHeardOnRoute = peer.lastHeard;
+            }
         }
         return peer;
     }
@@ -114,8 +117,9 @@ final class ParticipantDiscovery implements Alarms.Sleeper {
         for (RemoteParticipant peer : others()) {
             if (overslept) {
                 peer.lastHeard = Math.max(peer.lastHeard, now - period);
+                peer.lastHeardOnRoute = Math.max(peer.lastHeardOnRoute, now - period);
             }
-            if (hasDied(peer, now - peer.lastHeard)) {
+            if (hasDied(peer, now - peer.lastHeard) || hasMoved(peer, now - peer.lastHeardOnRoute)) {
                 remove(peer, true);
             } else {
                 targets.add(peer.discoveryRoute.address());
@@ -146,6 +150,15 @@ final class ParticipantDiscovery implements Alarms.Sleeper {
                 || (route.local() && silence > period + period / 4 && network.isClosed(route.address()));
     }
 
+    /**
+     * A peer that has a new address, or has lost one of two links, is still heard but no longer reached. Its next
+     * announcement brings it back. Only of Polywire is it known that it sends from each of its addresses at each search.
+     */
+    private static boolean hasMoved(RemoteParticipant peer, long silenceOnRoute) {
+        return peer.data.isPolywire()
+                && silenceOnRoute > Math.max(peer.data.lease().toNanos(), 3 * SEARCH_PERIOD_NANOS);
+    }
+
     /** A restarted process often gets its old port. Only Cyclone DDS puts several participants on one. */
     private static boolean isReplacedBy(RemoteParticipant old, RemoteParticipant fresh) {
         return old.discoveryRoute.address().equals(fresh.discoveryRoute.address())
@@ -162,6 +175,7 @@ final class ParticipantDiscovery implements Alarms.Sleeper {
 
     private void add(RemoteParticipant peer) {
         peer.lastHeard = context.now();
+        peer.lastHeardOnRoute = peer.lastHeard;
         peers.put(peer.data.prefix(), peer);
         endpoints.add(peer);
     }

@@ -21,6 +21,9 @@ final class RemoteParticipant {
 
     long lastHeard;
 
+    /** When it last sent from the host at which it is answered. */
+    long lastHeardOnRoute;
+
     /**
      * A peer is answered at the host that its announcement came from. Of the addresses it lists, several may be out of
      * reach, and a forged one would turn this side against a third party.

@@ -63,6 +63,16 @@ class DiscoveryTest {
     }
 
     @Test
+    void aPeerThatIsHeardOnlyFromANewAddressIsMetAgainThere() {
+        connect();
+        second.address = new InetSocketAddress("192.0.2.77", 7410);
+
+        domain.runUntil(() -> written.notes.contains("lost") && written.matched.size() == 1);
+
+        assertThat(written.matched.get(0).route().address()).isEqualTo(second.address);
+    }
+
+    @Test
     void aParticipantThatLeavesIsGoneAtOnce() {
         connect();
         second.participant.leave();

@@ -115,7 +115,7 @@ public final class SimulatedDomain {
 
     /** One participant and its view of the network. */
     public final class Host implements Network {
-        final InetSocketAddress address;
+        InetSocketAddress address;
         public Participant participant;
         boolean deaf;
         public boolean mute;

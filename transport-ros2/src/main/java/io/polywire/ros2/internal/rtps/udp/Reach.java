@@ -15,6 +15,11 @@ public record Reach(boolean localhost, boolean subnet, List<InetSocketAddress> s
     /** This host alone, through the loopback interface. */
     public static final Reach LOCALHOST = new Reach(true, false, List.of(), "");
 
+    /** Whether all traffic goes through the interface that is named. */
+    boolean isBoundToOneInterface() {
+        return leavesHost() && !networkInterface.isEmpty();
+    }
+
     /** Whether anything has to leave the loopback interface. */
     public boolean leavesHost() {
         return subnet

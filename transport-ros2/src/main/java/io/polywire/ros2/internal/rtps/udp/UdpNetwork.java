@@ -8,6 +8,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
 import java.net.PortUnreachableException;
+import java.net.SocketException;
 import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
 import java.net.UnknownHostException;
@@ -19,9 +20,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Set;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,7 @@ public final class UdpNetwork implements Network, AutoCloseable {
     private static final int SEARCHED_INDEXES = 32;
 
     private static final int SOCKET_BUFFER_BYTES = 4 << 20;
-    private static final InetAddress LOOPBACK = ipv4(127, 0, 0, 1);
+    static final InetAddress LOOPBACK = ipv4(127, 0, 0, 1);
     private static final InetAddress ANY = ipv4(0, 0, 0, 0);
     private static final InetAddress GROUP = ipv4(239, 255, 0, 1);
 
@@ -49,12 +49,13 @@ public final class UdpNetwork implements Network, AutoCloseable {
     private final Reach reach;
     private final Selector selector;
     private final DatagramChannel unicast;
-    private final @Nullable DatagramChannel multicast;
+    private final Ports ports;
     private final InetSocketAddress self;
-    private final Set<InetAddress> hostAddresses;
-    private final List<HostInterface> outward;
-    private final List<HostInterface> multicastInterfaces;
     private final List<InetSocketAddress> searchTargets = new ArrayList<>();
+
+    // Replaced by the event thread.
+    private volatile Interfaces interfaces;
+    private volatile @Nullable DatagramChannel multicast;
 
     /** Guarded by the participant's lock. */
     private long sendFailures;
@@ -62,37 +63,55 @@ public final class UdpNetwork implements Network, AutoCloseable {
     /** Binds the first free port of the domain. */
     public UdpNetwork(Ports ports, Reach reach) throws IOException {
         this.reach = reach;
-        List<HostInterface> all = HostInterface.all();
-        hostAddresses = all.stream().map(HostInterface::address).collect(Collectors.toUnmodifiableSet());
-        InetAddress bound;
-        if (!reach.leavesHost()) {
-            outward = List.of();
-            bound = LOOPBACK;
-        } else if (reach.networkInterface().isEmpty()) {
-            outward = all.stream()
-                    .filter(one -> !one.address().isLoopbackAddress())
-                    .toList();
-            bound = ANY;
-        } else {
-            outward = List.of(HostInterface.named(reach.networkInterface(), all));
-            bound = outward.get(0).address();
-        }
-        multicastInterfaces = chooseMulticastInterfaces(all);
+        this.ports = ports;
+        interfaces = Interfaces.list(reach);
+        InetAddress bound = addressToBind();
         List<Closeable> opened = new ArrayList<>();
         try {
             selector = Selector.open();
             opened.add(selector);
-            unicast = openChannel(opened);
-            int index = bindFirstFree(bound, ports);
+            unicast = openChannel();
+            opened.add(unicast);
+            int index = bindFirstFree(bound);
             self = new InetSocketAddress(bound.equals(ANY) ? LOOPBACK : bound, ports.unicast(index));
             unicast.register(selector, SelectionKey.OP_READ);
-            multicast = reach.subnet() && !multicastInterfaces.isEmpty() ? joinGroup(ports, opened) : null;
-            planSearch(ports, index);
+            multicast = joinGroup();
+            planSearch(index);
         } catch (IOException e) {
             for (Closeable resource : opened) {
                 resource.close();
             }
             throw e;
+        }
+    }
+
+    /**
+     * Takes up the interfaces that have come, gone or changed. It is called on any thread but the event thread, since
+     * listing them can be slow.
+     *
+     * @return false if the one interface to use has a new address, which these sockets cannot move to
+     */
+    public boolean followInterfaces(Executor eventThread) throws SocketException {
+        Interfaces now = Interfaces.list(reach);
+        if (reach.isBoundToOneInterface() && !now.outward().isEmpty() && !now.has(self.getAddress())) {
+            return false;
+        }
+        if (!now.equals(interfaces)) {
+            eventThread.execute(() -> use(now));
+        }
+        return true;
+    }
+
+    /** The multicast socket is made anew, because the JDK fails to leave a group on a device that is gone. */
+    private void use(Interfaces now) {
+        Interfaces before = interfaces;
+        interfaces = now;
+        try (DatagramChannel old = multicast) {
+            multicast = null;
+            multicast = joinGroup();
+        } catch (IOException e) {
+            interfaces = before;
+            LOG.debug("Cannot listen for ROS 2 nodes on {} yet", now.multicast(), e);
         }
     }
 
@@ -103,6 +122,7 @@ public final class UdpNetwork implements Network, AutoCloseable {
 
     @Override
     public List<InetSocketAddress> addressesFor(InetSocketAddress destination) {
+        List<HostInterface> outward = interfaces.outward();
         // A peer on this host may be confined to loopback, or may keep off it, so it is told of both.
         boolean sameHost = outward.isEmpty() || isLocal(destination.getAddress());
         Stream<InetAddress> onHost = sameHost ? Stream.of(self.getAddress()) : Stream.empty();
@@ -119,7 +139,7 @@ public final class UdpNetwork implements Network, AutoCloseable {
 
     @Override
     public boolean isLocal(InetAddress address) {
-        return address.isLoopbackAddress() || hostAddresses.contains(address);
+        return address.isLoopbackAddress() || interfaces.has(address);
     }
 
     /** Within one Linux host, the refusal of a datagram is back before the call that sent it returns. Thread-safe. */
@@ -142,7 +162,7 @@ public final class UdpNetwork implements Network, AutoCloseable {
             sendOnce(destination, datagram, null);
             return;
         }
-        for (HostInterface one : multicastInterfaces) {
+        for (HostInterface one : interfaces.multicast()) {
             sendOnce(destination, datagram.duplicate(), one.device());
         }
     }
@@ -156,7 +176,7 @@ public final class UdpNetwork implements Network, AutoCloseable {
     public void close() throws IOException {
         try (selector;
                 unicast;
-                multicast) {
+                DatagramChannel group = multicast) {
             LOG.debug("Closing {}", self);
         }
     }
@@ -169,7 +189,8 @@ public final class UdpNetwork implements Network, AutoCloseable {
 
     @Nullable
     InetSocketAddress receiveMulticast(ByteBuffer buffer) throws IOException {
-        return multicast == null ? null : (InetSocketAddress) multicast.receive(buffer.clear());
+        DatagramChannel group = multicast;
+        return group == null ? null : (InetSocketAddress) group.receive(buffer.clear());
     }
 
     /** Whether the participant's reach lets it listen to this source. */
@@ -200,18 +221,17 @@ public final class UdpNetwork implements Network, AutoCloseable {
         }
     }
 
-    /**
-     * Where the loopback interface can multicast, Cyclone DDS listens to nothing else that could be guessed. So a
-     * participant that keeps to its host announces itself there. The answers come by unicast.
-     */
-    private List<HostInterface> chooseMulticastInterfaces(List<HostInterface> all) {
-        Stream<HostInterface> candidates = outward.isEmpty() && reach.localhost()
-                ? all.stream().filter(one -> one.address().equals(LOOPBACK))
-                : outward.stream().filter(one -> reach.subnet());
-        return candidates.filter(HostInterface::multicast).toList();
+    private InetAddress addressToBind() throws SocketException {
+        if (!reach.isBoundToOneInterface()) {
+            return reach.leavesHost() ? ANY : LOOPBACK;
+        } else if (interfaces.outward().isEmpty()) {
+            throw new SocketException(
+                    "no interface '" + reach.networkInterface() + "' is up; there are " + interfaces.all());
+        }
+        return interfaces.outward().get(0).address();
     }
 
-    private int bindFirstFree(InetAddress address, Ports ports) throws IOException {
+    private int bindFirstFree(InetAddress address) throws IOException {
         for (int index = 0; index < ports.indexes(); index++) {
             try {
                 unicast.bind(new InetSocketAddress(address, ports.unicast(index)));
@@ -223,23 +243,31 @@ public final class UdpNetwork implements Network, AutoCloseable {
         throw new BindException("all " + ports.indexes() + " ports of domain " + ports.domainId() + " are taken");
     }
 
-    private DatagramChannel joinGroup(Ports ports, List<Closeable> opened) throws IOException {
-        DatagramChannel channel = openChannel(opened);
-        channel.setOption(StandardSocketOptions.SO_REUSEADDR, true);
-        channel.bind(new InetSocketAddress(ANY, ports.multicast()));
-        for (HostInterface one : multicastInterfaces) {
+    private @Nullable DatagramChannel joinGroup() throws IOException {
+        if (!reach.subnet() || interfaces.multicast().isEmpty()) {
+            return null;
+        }
+        DatagramChannel channel = openChannel();
+        try {
+            channel.setOption(StandardSocketOptions.SO_REUSEADDR, true);
+            channel.bind(new InetSocketAddress(ANY, ports.multicast()));
+            channel.register(selector, SelectionKey.OP_READ);
+        } catch (IOException e) {
+            channel.close();
+            throw e;
+        }
+        for (HostInterface one : interfaces.multicast()) {
             try {
                 channel.join(GROUP, one.device());
             } catch (IOException e) {
                 LOG.warn("Cannot listen for ROS 2 nodes on {}: {}", one, e.getMessage());
             }
         }
-        channel.register(selector, SelectionKey.OP_READ);
         return channel;
     }
 
     /** Of any two participants on a host, the one with the higher index looks for the other. */
-    private void planSearch(Ports ports, int ownIndex) {
+    private void planSearch(int ownIndex) {
         List<InetSocketAddress> hosts = new ArrayList<>(reach.staticPeers());
         if (reach.localhost()) {
             hosts.add(new InetSocketAddress(self.getAddress(), 0));
@@ -255,17 +283,21 @@ public final class UdpNetwork implements Network, AutoCloseable {
             }
         }
         searchTargets.removeIf(self::equals);
-        if (!multicastInterfaces.isEmpty()) {
+        if (reach.subnet() || !interfaces.multicast().isEmpty()) {
             searchTargets.add(new InetSocketAddress(GROUP, ports.multicast()));
         }
     }
 
-    private static DatagramChannel openChannel(List<Closeable> opened) throws IOException {
+    private static DatagramChannel openChannel() throws IOException {
         DatagramChannel channel = DatagramChannel.open(StandardProtocolFamily.INET);
-        opened.add(channel);
-        channel.configureBlocking(false);
-        channel.setOption(StandardSocketOptions.SO_RCVBUF, SOCKET_BUFFER_BYTES);
-        return channel.setOption(StandardSocketOptions.SO_SNDBUF, SOCKET_BUFFER_BYTES);
+        try {
+            channel.configureBlocking(false);
+            channel.setOption(StandardSocketOptions.SO_RCVBUF, SOCKET_BUFFER_BYTES);
+            return channel.setOption(StandardSocketOptions.SO_SNDBUF, SOCKET_BUFFER_BYTES);
+        } catch (IOException e) {
+            channel.close();
+            throw e;
+        }
     }
 
     private static InetAddress ipv4(int a, int b, int c, int d) {
