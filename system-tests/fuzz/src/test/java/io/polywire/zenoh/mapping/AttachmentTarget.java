@@ -32,7 +32,7 @@ public final class AttachmentTarget implements Target {
     public boolean accepts(byte[] input) throws Exception {
         Oracle.require(ErrorReplies.read(new Value(input, Encoding.TEXT)).code() != null, "an error has a code");
         Header header = HeaderCodec.read(input);
-        if (header == null || header instanceof Header.Unreadable) {
+        if (header == null || header instanceof Header.Unreadable || header instanceof Header.UnknownAnswer) {
             return false;
         }
         Oracle.same(header, HeaderCodec.read(HeaderCodec.write(header)));

@@ -36,6 +36,9 @@ public final class EnvelopeTarget implements Target {
         } catch (IOException refused) {
             return false;
         }
+        if (read.frame() instanceof Frame.Unknown) {
+            return false;
+        }
         Oracle.same(read, FrameFormat.read(FrameFormat.write(read.epoch(), read.frame())));
         return true;
     }
