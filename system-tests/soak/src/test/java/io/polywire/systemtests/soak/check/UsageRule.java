@@ -16,9 +16,9 @@ import java.util.stream.Stream;
 final class UsageRule implements Rule {
     private static final int FEWEST_SAMPLES = 20;
 
-    /** Pools keep a few threads, and their connections, for a while after work has happened to overlap. */
+    /** The first faults load code, and pools keep a few threads for a while after work has happened to overlap. */
     private enum Resource {
-        HEAP(1 << 20),
+        HEAP(2 << 20),
         THREADS(8),
         DESCRIPTORS(8);
 
