@@ -22,6 +22,10 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class PackagingTest {
     private static final String LIBRARIES = "(polywire-|jackson-|junixsocket-|jspecify-|slf4j-).*\\.jar";
 
+    /** What the JVM itself prints from Java 24 on, when junixsocket loads its library. */
+    private static final String NATIVE_ACCESS_NOTICE =
+            "(?m)^WARNING: .*([Rr]estricted method|System::load|--enable-native-access).*$";
+
     @RegisterExtension
     final Machine machine = new Machine();
 
@@ -83,7 +87,7 @@ class PackagingTest {
                 "");
 
         assertThat(output.lines()).contains("module io.polywire", "echo hello", "Sum[sum=42, sameProcess=true]");
-        assertThat(output).doesNotContain("WARN");
+        assertThat(output.replaceAll(NATIVE_ACCESS_NOTICE, "")).doesNotContain("WARN");
     }
 
     private static Stream<Path> classPath() {
