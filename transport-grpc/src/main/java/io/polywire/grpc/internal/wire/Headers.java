@@ -85,8 +85,10 @@ public final class Headers {
         return values.toString();
     }
 
+    /** gRPC takes the bare suffix for a binary key without a name, and throws if it is asked for its value. */
     private static boolean isUsers(String key) {
         return !key.startsWith("grpc-")
+                && !key.equals(Metadata.BINARY_HEADER_SUFFIX)
                 && !RESERVED.contains(key)
                 && KEY.matcher(key).matches();
     }

@@ -2,7 +2,9 @@ package io.polywire.grpc.internal.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.grpc.InternalMetadata;
 import io.grpc.Metadata;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +14,17 @@ import org.junit.jupiter.api.Test;
 class HeadersTest {
     private static final List<String> KEYS = List.of("a", "x.y_z-1", "a-bin", "-bin", "te", "host", "grpc-timeout");
     private static final String LETTERS = "AP8=+/ ,~%\t\u00e9";
+
+    @Test
+    void aHeaderThatIsOnlyTheBinarySuffixIsPassedOver() {
+        Metadata headers = InternalMetadata.newMetadata(ascii("-bin"), ascii("x"), ascii("tenant"), ascii("a"));
+
+        assertThat(Headers.read(headers)).isEqualTo(Map.of("tenant", "a"));
+    }
+
+    private static byte[] ascii(String text) {
+        return text.getBytes(StandardCharsets.US_ASCII);
+    }
 
     @Test
     void eachEntryIsEitherAHeaderThatReadsBackTheSameOrLeftOver() {
