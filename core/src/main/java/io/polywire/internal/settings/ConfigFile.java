@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 
 /** Reads settings from a JSON or {@code .properties} file. */
 final class ConfigFile {
-    private static final Pattern JSON_START = Pattern.compile("(?m)^\\s*\\{");
+    private static final Pattern JSON_START = Pattern.compile("(?m)^\\h*\\{");
     private static final Pattern BLANKS_AT_A_SEPARATOR =
             Pattern.compile("(?m)(?<=^|[=:,])\\h++|(?<!\\h)\\h++(?=[=:,]|$)");
 

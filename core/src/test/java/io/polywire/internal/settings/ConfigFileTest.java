@@ -48,6 +48,11 @@ class ConfigFileTest {
         return read(name, text.getBytes(StandardCharsets.UTF_8));
     }
 
+    @Test
+    void tellsTheFormatWithoutScanningBlankLinesOverAndOver() throws IOException {
+        assertThat(read("plain.conf", "\n".repeat(300_000) + PROPERTIES)).isEqualTo(EXPECTED);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void readsBothFormatsHoweverTheyWereSaved(String charset) throws IOException {
