@@ -19,6 +19,7 @@ public final class CdrTarget implements Target {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     /** The kinds of field that no stock type has. */
+    @SuppressWarnings("ArrayRecordComponent") // The oracle compares arrays by their contents.
     @RosType("fuzz/msg/Limited")
     public record Limited(
             @Wide String wide,
