@@ -51,6 +51,7 @@ final class ArchitectureTest {
                         .or(resideInAnyPackage(
                                 "",
                                 "java..",
+                                "javax.net.ssl",
                                 "com.sun.security.auth.module",
                                 "com.fasterxml.jackson..",
                                 "org.slf4j..",
