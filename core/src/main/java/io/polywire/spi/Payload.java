@@ -24,7 +24,7 @@ public final class Payload {
 
     /**
      * Wraps a user's own array, which may change once the method that is handed the payload has returned. Core hands
-     * one only to a {@link ServerLink} or a {@link ReplySink} that says it {@code borrows()}.
+     * one only to a {@link ServerLink}, {@link ReplySink} or {@link TopicLink} that says it {@code borrows()}.
      */
     public static Payload lent(String encoding, byte[] bytes) {
         return new Payload(encoding, bytes, true);

@@ -11,6 +11,11 @@ public interface TopicLink extends Link {
     /** Sends a message to this subscriber alone. Only a publisher calls this, and never on two threads at once. */
     void send(long sequence, Payload payload);
 
+    /** Returns whether {@link #send} takes a {@link Payload#lent} message, which saves a copy of a small {@code byte[]}. */
+    default boolean borrows() {
+        return false;
+    }
+
     /** Sends up to 64 bytes of core's own to the peer's {@link TopicPort#onControl}, without delay. */
     void sendControl(byte[] control);
 

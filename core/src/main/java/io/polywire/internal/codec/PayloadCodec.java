@@ -89,9 +89,14 @@ public final class PayloadCodec<T> {
         return payload;
     }
 
+    /** Returns whether {@link #lend} differs from {@link #encode}. */
+    public boolean lends() {
+        return codec instanceof BytesCodec;
+    }
+
     /** Like {@link #encode}, but a {@code byte[]} is not copied: its payload is {@link Payload#lent}. */
     public Payload lend(@Nullable T value) {
-        if (!(codec instanceof BytesCodec && value instanceof byte[] bytes)) {
+        if (!(lends() && value instanceof byte[] bytes)) {
             return encode(value);
         }
         Payload payload = Payload.lent(encoding, bytes);

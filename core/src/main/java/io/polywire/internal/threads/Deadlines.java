@@ -2,7 +2,6 @@ package io.polywire.internal.threads;
 
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.Condition;
 import java.util.function.BooleanSupplier;
 
 /** Deadlines on {@link System#nanoTime()}, which no change of the wall clock moves. */
@@ -37,16 +36,11 @@ public final class Deadlines {
         return repeat(nanos -> TimeUnit.NANOSECONDS.timedWait(monitor, nanos), deadline, condition);
     }
 
-    /** Like {@link #await}, on a condition of a lock that the caller holds. */
-    public static boolean awaitSignal(Condition changed, long deadline, BooleanSupplier condition) {
-        return repeat(changed::awaitNanos, deadline, condition);
-    }
-
-    private interface Sleep {
+    interface Sleep {
         void atMost(long nanos) throws InterruptedException;
     }
 
-    private static boolean repeat(Sleep sleep, long deadline, BooleanSupplier condition) {
+    static boolean repeat(Sleep sleep, long deadline, BooleanSupplier condition) {
         while (!condition.getAsBoolean()) {
             long left = remaining(deadline);
             if (left <= 0) {

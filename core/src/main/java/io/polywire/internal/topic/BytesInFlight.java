@@ -33,7 +33,7 @@ final class BytesInFlight {
         acknowledged = sent;
     }
 
-    boolean isFull() {
-        return sent - acknowledged >= Windows.BYTES;
+    long room() {
+        return Windows.BYTES - (sent - acknowledged);
     }
 }

@@ -2,6 +2,7 @@ package io.polywire.internal.topic;
 
 import io.polywire.Qos;
 import io.polywire.internal.chain.Route;
+import io.polywire.internal.codec.PayloadCodec;
 import io.polywire.internal.events.InterfaceEvents;
 import io.polywire.spi.Endpoint;
 import io.polywire.spi.Payload;
@@ -18,10 +19,6 @@ import org.jspecify.annotations.Nullable;
  * a while, so that a subscriber that returns gets what it missed. Guarded by the publisher's lock.
  */
 final class Cursor<M> {
-    /** After this long without an answer, the other links are tried, well before the transport calls the link lost. */
-    private static final long SUSPICION_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
-
-    private static final long LONGEST_PROBE_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
     private static final long REMEMBERED_NANOS = TimeUnit.SECONDS.toNanos(10);
 
     private record Way<M>(Outlet<M> outlet, TopicLink link) {}
@@ -32,6 +29,7 @@ final class Cursor<M> {
     private final boolean reliable;
     private final int window;
     private final BytesInFlight inFlight = new BytesInFlight();
+    private final Prober prober = new Prober();
     private final List<Way<M>> ways = new ArrayList<>(2);
     private @Nullable Way<M> way;
     private @Nullable Route lastUsed;
@@ -41,16 +39,12 @@ final class Cursor<M> {
     private long received;
     private long consumed;
     private long givenUp;
-    private int round = 1;
     private boolean confirmed;
     private boolean challenged;
     private boolean stuck;
     private long progress;
     private boolean exhausted;
     private long progressAt;
-    private boolean unanswered;
-    private long askedAt;
-    private long probedAt;
     private long absentSince;
 
     Cursor(Endpoint subscriber, Qos offered, History<M> history, InterfaceEvents events) {
@@ -94,7 +88,7 @@ final class Cursor<M> {
 
     private void take(Way<M> next) {
         way = next;
-        unanswered = false;
+        prober.settle();
         rewind();
         probe();
         pump(0);
@@ -102,22 +96,18 @@ final class Cursor<M> {
 
     /** Goes back to the last message that is known to have arrived. Best-effort repeats nothing. */
     private void rewind() {
-        nextRound();
+        prober.nextRound();
         if (reliable && sent > received) {
             sent = received;
             inFlight.clear();
         }
     }
 
-    private void nextRound() {
-        round = round == Integer.MAX_VALUE ? 1 : round + 1;
-    }
-
     /** Asks for a fresh sign of life, since word that the subscriber has closed may still be on its way. */
     void challenge() {
         if (!challenged) {
             challenged = true;
-            nextRound();
+            prober.nextRound();
             probe();
         }
     }
@@ -156,7 +146,7 @@ final class Cursor<M> {
             if (payload != null && payload.size() <= subscriber.maxMessageSize()) {
                 sent++;
                 inFlight.add(sent, payload.size());
-                if (sent != fresh || !current.outlet().hasBroadcast(fresh)) {
+                if (sent != fresh || current.outlet().broadcast != fresh) {
                     current.link().send(sent, payload);
                     current.outlet().route.tally().count();
                 }
@@ -170,6 +160,27 @@ final class Cursor<M> {
         if (exhausted && !wasExhausted) {
             progressAt = System.nanoTime();
             probe();
+        }
+    }
+
+    /** Returns how many more messages of this codec, and up to this size, may be handed to {@link #lend}. */
+    long roomToBorrow(PayloadCodec<M> codec, int size) {
+        boolean able = way != null
+                && way.link().borrows()
+                && way.outlet().codec.equals(codec)
+                && way.outlet().route == lastUsed
+                && size <= subscriber.maxMessageSize();
+        return able && !exhausted ? Math.min(credit(), inFlight.room() / size) : 0;
+    }
+
+    /** Sends the message that was published just now. */
+    void lend(long sequence, Payload payload) {
+        Way<M> current = way;
+        if (current != null && sent + 1 == sequence) {
+            sent = sequence;
+            inFlight.add(sequence, payload.size());
+            current.link().send(sequence, payload);
+            current.outlet().route.tally().count();
         }
     }
 
@@ -214,13 +225,18 @@ final class Cursor<M> {
         }
     }
 
+    /** Returns how many more messages the subscriber's queue takes. */
+    long credit() {
+        return window - (sent - consumed);
+    }
+
     private boolean hasCredit() {
-        return sent - consumed < window && !inFlight.isFull();
+        return credit() > 0 && inFlight.room() > 0;
     }
 
     @SuppressWarnings("ReferenceEquality") // Links are compared by identity.
     void onReceipt(TopicLink from, Control.Receipt receipt) {
-        boolean suspect = isSuspect(System.nanoTime());
+        boolean suspect = prober.suspectsLink(System.nanoTime());
         long arrived = Math.min(receipt.received(), history.newest());
         received = Math.max(received, arrived);
         sent = Math.max(sent, received);
@@ -236,31 +252,25 @@ final class Cursor<M> {
             exhausted = false;
         }
         confirmed = true;
-        challenged &= receipt.round() != round;
-        unanswered = false;
+        challenged &= receipt.round() != prober.round();
+        prober.settle();
         if (suspect && way != null && way.link() != from) {
             ways.stream().filter(other -> other.link() == from).findFirst().ifPresent(this::take);
-        } else if (receipt.missing() && receipt.round() == round && reliable) {
+        } else if (receipt.missing() && receipt.round() == prober.round() && reliable) {
             rewind();
         }
         pump(0);
-    }
-
-    private boolean isSuspect(long now) {
-        return unanswered && now - askedAt > SUSPICION_NANOS;
     }
 
     void probe() {
         if (way == null) {
             return;
         }
-        probedAt = System.nanoTime();
-        byte[] probe = new Control.Probe(round, received + 1, sent).encode();
-        (isSuspect(probedAt) ? ways : List.of(way)).forEach(each -> each.link().sendControl(probe));
-        if (!unanswered) {
-            unanswered = true;
-            askedAt = probedAt;
-        }
+        long now = System.nanoTime();
+        byte[] probe = new Control.Probe(prober.round(), received + 1, sent).encode();
+        (prober.suspectsLink(now) ? ways : List.of(way))
+                .forEach(each -> each.link().sendControl(probe));
+        prober.probed(now);
     }
 
     /** Probes a subscriber that owes a receipt, and skips one that is stuck. Returns false once it can be forgotten. */
@@ -269,10 +279,7 @@ final class Cursor<M> {
             return now - absentSince < REMEMBERED_NANOS;
         }
         stuck |= exhausted && now - progressAt > stallNanos;
-        long pause = stuck
-                ? LONGEST_PROBE_PAUSE_NANOS / 2
-                : unanswered ? Math.min((now - askedAt) / 4, LONGEST_PROBE_PAUSE_NANOS) : 0;
-        if (needsTick() && now - probedAt >= pause) {
+        if (needsTick() && prober.isDue(now, stuck)) {
             probe();
         }
         return true;
@@ -286,7 +293,7 @@ final class Cursor<M> {
                 sent - received,
                 InterfaceEvents.describe(subscriber) + " did not confirm them in time, so they may not have arrived");
         if (way != null && received < history.newest()) {
-            way.link().sendControl(new Control.Probe(round, history.newest() + 1, history.newest()).encode());
+            way.link().sendControl(new Control.Probe(prober.round(), history.newest() + 1, history.newest()).encode());
         }
     }
 

@@ -3,6 +3,8 @@ package io.polywire.internal.topic;
 import io.polywire.internal.chain.InterfaceSpec;
 import io.polywire.internal.chain.Route;
 import io.polywire.internal.codec.PayloadCodec;
+import io.polywire.internal.statistics.Tally;
+import io.polywire.spi.Payload;
 import io.polywire.spi.PublisherBinding;
 import io.polywire.spi.TopicLink;
 import java.util.ArrayList;
@@ -18,18 +20,26 @@ import org.jspecify.annotations.Nullable;
 final class Fanout<M> {
     private static final int MESSAGES_PER_POLL = 512;
 
+    /** For a larger array, one copy to keep and to send costs less than one for each. */
+    private static final int LARGEST_LENT = 256;
+
     private final InterfaceSpec spec;
+    private final PayloadCodec<M> codec;
+    private final Tally published;
     private final History<M> history;
     private final List<Outlet<M>> outlets = new ArrayList<>(2);
-    /** Those of the outlets that broadcast. The others cost a message nothing. */
-    private final List<Outlet<M>> broadcasting = new ArrayList<>(0);
-
+    private final List<Broadcast<M>> broadcasts = new ArrayList<>(0);
     private final List<Cursor<M>> cursors = new ArrayList<>(2);
     private final IdentityHashMap<TopicLink, Outlet<M>> links = new IdentityHashMap<>(2);
 
-    Fanout(InterfaceSpec spec) {
+    /** How many more messages may take the shortcut. */
+    private long shortcuts;
+
+    Fanout(InterfaceSpec spec, PayloadCodec<M> codec) {
         this.spec = spec;
-        this.history = new History<>(spec.qos());
+        this.codec = codec;
+        this.published = spec.ledger().on(null);
+        this.history = new History<>(spec.qos(), codec);
     }
 
     void addOutlet(Outlet<M> outlet) {
@@ -37,14 +47,13 @@ final class Fanout<M> {
     }
 
     void startBroadcast(Outlet<M> outlet, PublisherBinding binding) {
-        outlet.broadcastFrom(history.startFor(spec.qos()), binding);
-        broadcasting.add(outlet);
-        pumpOutlets();
+        broadcasts.add(new Broadcast<>(outlet, binding, history.startFor(spec.qos())));
+        pumpBroadcasts();
     }
 
     void removeOutlet(Route route) {
         outlets.removeIf(outlet -> outlet.route == route);
-        broadcasting.retainAll(outlets);
+        broadcasts.removeIf(broadcast -> broadcast.outlet.route == route);
         links.keySet().stream()
                 .filter(link -> Objects.requireNonNull(links.get(link)).route == route)
                 .toList()
@@ -56,7 +65,7 @@ final class Fanout<M> {
         Set<String> seen = new HashSet<>();
         return outlets.stream()
                 .map(outlet -> outlet.codec)
-                .filter(codec -> seen.add(codec.encoding()))
+                .filter(used -> seen.add(used.encoding()))
                 .toList();
     }
 
@@ -112,17 +121,45 @@ final class Fanout<M> {
 
     void publish(Message<M> message) {
         history.add(message);
-        spec.ledger().on(null).count();
-        pumpOutlets();
-        boolean needed = false;
+        published.count();
+        pumpBroadcasts();
         for (int i = 0; i < cursors.size(); i++) {
-            Cursor<M> cursor = cursors.get(i);
-            cursor.pump(history.newest());
-            needed |= cursor.done() < history.first();
+            cursors.get(i).pump(history.newest());
         }
-        if (!needed) {
-            trim();
+        trim();
+        shortcuts = codec.lends() && broadcasts.isEmpty() && !cursors.isEmpty() ? countShortcuts() : 0;
+    }
+
+    /** The message after which links are polled, and one that would fill a queue, go the long way. */
+    private long countShortcuts() {
+        long count = MESSAGES_PER_POLL - 1 - history.newest() % MESSAGES_PER_POLL;
+        for (int i = 0; i < cursors.size(); i++) {
+            count = Math.min(count, cursors.get(i).roomToBorrow(codec, LARGEST_LENT) - 1);
         }
+        return count;
+    }
+
+    /**
+     * Publishes a small array without a copy of its own and without a look at queues or timers, if the last message has
+     * shown that neither is needed. Returns whether it did.
+     */
+    boolean takeShortcut(M value) {
+        if (shortcuts <= 0 || !(value instanceof byte[] bytes) || bytes.length > LARGEST_LENT) {
+            return false;
+        }
+        Payload payload = codec.lend(value);
+        shortcuts--;
+        history.addCopy(bytes);
+        published.count();
+        for (int i = 0; i < cursors.size(); i++) {
+            cursors.get(i).lend(history.newest(), payload);
+        }
+        return true;
+    }
+
+    /** Call this before any change but a new message. */
+    void closeShortcut() {
+        shortcuts = 0;
     }
 
     /** Returns the links to poll after the message just published. Mostly there are none. */
@@ -135,10 +172,18 @@ final class Fanout<M> {
         return owing;
     }
 
-    void pumpOutlets() {
-        for (int i = 0; i < broadcasting.size(); i++) {
-            Outlet<M> outlet = broadcasting.get(i);
-            spec.events().dropped(outlet.route.protocol(), outlet.pump(history), "the transport cannot keep up");
+    /** Returns whether a subscriber that owes a receipt would be full before the next poll. */
+    boolean isNearlyFull() {
+        return cursors.stream()
+                .anyMatch(cursor -> cursor.owingLink().isPresent() && cursor.credit() <= MESSAGES_PER_POLL);
+    }
+
+    void pumpBroadcasts() {
+        for (int i = 0; i < broadcasts.size(); i++) {
+            Broadcast<M> broadcast = broadcasts.get(i);
+            spec.events()
+                    .dropped(
+                            broadcast.outlet.route.protocol(), broadcast.pump(history), "the transport cannot keep up");
         }
     }
 
@@ -153,8 +198,8 @@ final class Fanout<M> {
 
     private long done() {
         long done = Long.MAX_VALUE;
-        for (int i = 0; i < broadcasting.size(); i++) {
-            done = Math.min(done, broadcasting.get(i).done());
+        for (int i = 0; i < broadcasts.size(); i++) {
+            done = Math.min(done, broadcasts.get(i).done());
         }
         for (int i = 0; i < cursors.size(); i++) {
             done = Math.min(done, cursors.get(i).done());
@@ -169,8 +214,8 @@ final class Fanout<M> {
                 return true;
             }
         }
-        for (int i = 0; i < broadcasting.size(); i++) {
-            if (broadcasting.get(i).holdsUpPublisher()) {
+        for (int i = 0; i < broadcasts.size(); i++) {
+            if (broadcasts.get(i).holdsUpPublisher()) {
                 return true;
             }
         }
@@ -179,7 +224,7 @@ final class Fanout<M> {
 
     boolean isFlushed() {
         return cursors.stream().noneMatch(Cursor::holdsUpClose)
-                && outlets.stream().noneMatch(Outlet::holdsUpPublisher);
+                && broadcasts.stream().noneMatch(Broadcast::holdsUpPublisher);
     }
 
     int subscriberCount() {
@@ -188,7 +233,8 @@ final class Fanout<M> {
     }
 
     boolean needsTick() {
-        return cursors.stream().anyMatch(Cursor::needsTick) || outlets.stream().anyMatch(Outlet::isBehind);
+        return cursors.stream().anyMatch(Cursor::needsTick)
+                || broadcasts.stream().anyMatch(Broadcast::isBehind);
     }
 
     void challenge() {
@@ -206,8 +252,8 @@ final class Fanout<M> {
         if (late) {
             cursors.forEach(cursor -> cursor.forgive(now));
         }
-        pumpOutlets();
-        outlets.forEach(outlet -> outlet.checkStall(now, stallNanos));
+        pumpBroadcasts();
+        broadcasts.forEach(broadcast -> broadcast.checkStall(now, stallNanos));
         for (Iterator<Cursor<M>> each = cursors.iterator(); each.hasNext(); ) {
             Cursor<M> cursor = each.next();
             if (!cursor.tick(now, stallNanos)) {
@@ -216,6 +262,7 @@ final class Fanout<M> {
             }
         }
         trim();
+        history.shrinkIfEmpty();
     }
 
     void askForReceipts() {
@@ -227,15 +274,15 @@ final class Fanout<M> {
         cursors.forEach(Cursor::finish);
         cursors.clear();
         links.clear();
-        for (Outlet<M> outlet : outlets) {
+        for (Broadcast<M> broadcast : broadcasts) {
             spec.events()
                     .dropped(
-                            outlet.route.protocol(),
-                            history.newest() - Math.min(outlet.done(), history.newest()),
+                            broadcast.outlet.route.protocol(),
+                            history.newest() - broadcast.done(),
                             "the transport had no room before the publisher closed");
         }
         outlets.clear();
-        broadcasting.clear();
+        broadcasts.clear();
         history.clear();
     }
 }

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One publisher's sequence, as a subscriber has got it over all transports. Guarded by the subscriber's inbox. */
 final class Feed {
+    /** So few that a publisher which runs short of room can spin for the next receipt. */
+    private static final int MOST_UNTOLD = 1024;
+
     final Endpoint publisher;
     private final boolean reliable;
     private final int window;
@@ -64,7 +67,9 @@ final class Feed {
         consumed = queued == 0 ? next - 1 : sequence;
         untold++;
         untoldBytes += size;
-        return untold >= (window + 1) / 2 || untoldBytes >= Windows.BYTES / 4 || (awaited != 0 && consumed >= awaited);
+        return untold >= Math.min((window + 1) / 2, MOST_UNTOLD)
+                || untoldBytes >= Windows.BYTES / 4
+                || (awaited != 0 && consumed >= awaited);
     }
 
     /** Moves past what will not come any more, and returns how many messages that was. */

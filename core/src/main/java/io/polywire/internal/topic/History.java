@@ -1,23 +1,38 @@
 package io.polywire.internal.topic;
 
 import io.polywire.Qos;
-import java.util.Objects;
+import io.polywire.internal.codec.PayloadCodec;
+import io.polywire.spi.Payload;
 import org.jspecify.annotations.Nullable;
 
-/** A publisher's recent messages, by sequence number. Guarded by its publisher's lock. */
+/**
+ * A publisher's recent messages, by sequence number. Most are never read again, so one that is lent is only copied into an
+ * {@link Arena}, and becomes an object when it is asked for. Guarded by its publisher's lock.
+ */
 final class History<M> {
+    private static final int FIRST_LENGTH = 4;
     /** A busy ring is copied once a lap to keep it young: each store into an old array costs the collector a fence. */
     private static final int RENEWED_FROM = 256;
 
+    private final PayloadCodec<M> lender;
     private final int capacity;
     private final int latched;
+    private final Arena arena = new Arena();
 
-    private @Nullable Object[] ring = new Object[4];
+    // Two rings of one length: the messages that are objects, and where each message ends in the stream of all their
+    // bytes.
+    private @Nullable Object[] objects = new Object[FIRST_LENGTH];
+    private long[] ends = new long[FIRST_LENGTH];
+    private int objectCount;
+
     private long first = 1;
     private long newest;
-    private long bytes;
+    private long start;
+    private long end;
 
-    History(Qos qos) {
+    /** The codec is the one whose messages may be lent. */
+    History(Qos qos, PayloadCodec<M> lender) {
+        this.lender = lender;
         capacity = Windows.queueDepth(qos);
         latched = Windows.isLatched(qos) ? qos.depth() : 0;
     }
@@ -39,47 +54,103 @@ final class History<M> {
 
     @SuppressWarnings("unchecked") // The ring holds nothing else.
     Message<M> get(long sequence) {
-        return (Message<M>) Objects.requireNonNull(ring[slot(sequence, ring)]);
+        Object known = objects[slot(sequence)];
+        if (known != null) {
+            return (Message<M>) known;
+        }
+        byte[] bytes = arena.get(sequence == first ? start : ends[slot(sequence - 1)], ends[slot(sequence)]);
+        return keep(sequence, wrap(bytes));
     }
 
     /** Appends a message, after dropping the oldest ones while the history is full. */
     void add(Message<M> message) {
-        while (newest - first + 1 >= capacity || bytes >= Windows.BYTES) {
-            dropOldest();
+        makeRoom();
+        keep(newest + 1, message);
+        append(message.size());
+    }
+
+    /** Like {@link #add}, for an array that is lent. */
+    void addCopy(byte[] bytes) {
+        makeRoom();
+        if (!arena.put(start, end, bytes)) {
+            keep(newest + 1, wrap(bytes.clone()));
         }
-        if (newest - first + 1 == ring.length) {
-            @Nullable Object[] larger = new Object[2 * ring.length];
-            for (long sequence = first; sequence <= newest; sequence++) {
-                larger[slot(sequence, larger)] = get(sequence);
-            }
-            ring = larger;
+        append(bytes.length);
+    }
+
+    private void makeRoom() {
+        while (newest - first + 1 >= capacity || end - start >= Windows.BYTES) {
+            dropThrough(first);
         }
-        if (slot(++newest, ring) == 0 && ring.length >= RENEWED_FROM) {
-            ring = ring.clone();
+        if (newest - first + 1 == ends.length) {
+            resize(2 * ends.length);
         }
-        ring[slot(newest, ring)] = message;
-        bytes += message.size();
+    }
+
+    private void append(int size) {
+        end += size;
+        ends[slot(++newest)] = end;
+    }
+
+    private Message<M> wrap(byte[] bytes) {
+        return new Message<>(lender, new Payload(lender.encoding(), bytes));
+    }
+
+    private Message<M> keep(long sequence, Message<M> message) {
+        if (slot(sequence) == 0 && objects.length >= RENEWED_FROM) {
+            objects = objects.clone();
+        }
+        objects[slot(sequence)] = message;
+        objectCount++;
+        return message;
+    }
+
+    private void resize(int length) {
+        @Nullable Object[] newObjects = new Object[length];
+        long[] newEnds = new long[length];
+        for (long sequence = first; sequence <= newest; sequence++) {
+            newObjects[(int) sequence & (length - 1)] = objects[slot(sequence)];
+            newEnds[(int) sequence & (length - 1)] = ends[slot(sequence)];
+        }
+        objects = newObjects;
+        ends = newEnds;
     }
 
     /** Drops the messages up to this one, except those that a late subscriber would get. */
     void trim(long consumed) {
-        while (first <= Math.min(consumed, newest - latched)) {
-            dropOldest();
+        long last = Math.min(consumed, newest - latched);
+        if (last >= first) {
+            dropThrough(last);
         }
     }
 
     void clear() {
-        while (first <= newest) {
-            dropOldest();
+        if (newest >= first) {
+            dropThrough(newest);
+        }
+        shrinkIfEmpty();
+    }
+
+    /** Gives back the room that a burst took. */
+    void shrinkIfEmpty() {
+        if (newest < first && ends.length > FIRST_LENGTH) {
+            resize(FIRST_LENGTH);
+            arena.clear();
         }
     }
 
-    private void dropOldest() {
-        bytes -= get(first).size();
-        ring[slot(first++, ring)] = null;
+    private void dropThrough(long last) {
+        for (long sequence = first; objectCount > 0 && sequence <= last; sequence++) {
+            if (objects[slot(sequence)] != null) {
+                objects[slot(sequence)] = null;
+                objectCount--;
+            }
+        }
+        start = ends[slot(last)];
+        first = last + 1;
     }
 
-    private static int slot(long sequence, @Nullable Object[] in) {
-        return (int) (sequence & (in.length - 1));
+    private int slot(long sequence) {
+        return (int) sequence & (ends.length - 1);
     }
 }

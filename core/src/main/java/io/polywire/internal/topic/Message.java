@@ -13,7 +13,7 @@ final class Message<M> {
     private final Payload first;
     private List<Payload> others = List.of();
 
-    private Message(PayloadCodec<M> firstCodec, Payload first) {
+    Message(PayloadCodec<M> firstCodec, Payload first) {
         this.firstCodec = firstCodec;
         this.first = first;
     }

@@ -10,6 +10,7 @@ import io.polywire.internal.chain.InterfaceSpec;
 import io.polywire.internal.chain.Route;
 import io.polywire.internal.codec.PayloadCodec;
 import io.polywire.internal.threads.Deadlines;
+import io.polywire.internal.threads.LightLock;
 import io.polywire.spi.Binding;
 import io.polywire.spi.Capability;
 import io.polywire.spi.CoreSettings;
@@ -18,9 +19,6 @@ import io.polywire.spi.PublisherPort;
 import io.polywire.spi.TopicLink;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** The publisher of a topic: the lock, the waiting and the timer around a {@link Fanout}. */
@@ -35,8 +33,8 @@ public final class TopicPublisher<M> extends ChainedInterface implements Publish
     private final PayloadCodec<M> codec;
     private final Qos qos;
     private final long stallNanos;
-    private final ReentrantLock lock = new ReentrantLock();
-    private final Condition changed = lock.newCondition();
+    private final ReceiptPoller poller;
+    private final LightLock lock = new LightLock();
 
     // Written under the lock.
     private final Fanout<M> fanout;
@@ -48,17 +46,29 @@ public final class TopicPublisher<M> extends ChainedInterface implements Publish
         codec = spec.codec("message", topic.messageType());
         qos = topic.qos();
         stallNanos = spec.settings().get(CoreSettings.STALL_TIMEOUT).toNanos();
-        fanout = new Fanout<>(spec);
+        poller = new ReceiptPoller(spec.settings(), this::isNearlyFull);
+        fanout = new Fanout<>(spec, codec);
         codecsInUse = List.of(codec);
     }
 
     @Override
     public void publish(M value) {
         try {
-            offer(Message.of(value, codecsInUse));
+            if (!(codec.lends() && takeShortcut(value))) {
+                offer(Message.of(value, codecsInUse));
+            }
         } catch (InterfaceException e) {
             spec.ledger().on(null).error();
             throw e;
+        }
+    }
+
+    private boolean takeShortcut(M value) {
+        lock.lock();
+        try {
+            return fanout.takeShortcut(value);
+        } finally {
+            lock.unlock();
         }
     }
 
@@ -75,7 +85,16 @@ public final class TopicPublisher<M> extends ChainedInterface implements Publish
             lock.unlock();
         }
         if (!owing.isEmpty()) {
-            owing.forEach(TopicLink::poll);
+            poller.poll(owing);
+        }
+    }
+
+    private boolean isNearlyFull() {
+        lock.lock();
+        try {
+            return fanout.isNearlyFull();
+        } finally {
+            lock.unlock();
         }
     }
 
@@ -92,7 +111,7 @@ public final class TopicPublisher<M> extends ChainedInterface implements Publish
                             ErrorCode.RESOURCE_EXHAUSTED, "The " + spec + " has no room: a subscriber's queue is full");
                 default -> {
                     // The wait ends: a subscriber makes room, or the timer finds it stuck.
-                    if (!await(System.nanoTime() + Long.MAX_VALUE / 2, () -> isClosing() || !fanout.isFull())) {
+                    if (!lock.await(System.nanoTime() + Long.MAX_VALUE / 2, () -> isClosing() || !fanout.isFull())) {
                         throw new InterfaceException(
                                 ErrorCode.CANCELLED, "The " + spec + " was interrupted while it waited for room");
                     }
@@ -105,20 +124,15 @@ public final class TopicPublisher<M> extends ChainedInterface implements Publish
         return true;
     }
 
-    /** Waits with the lock held. Returns false at the deadline or an interrupt, which stays set. */
-    private boolean await(long deadline, BooleanSupplier condition) {
-        return Deadlines.awaitSignal(changed, deadline, condition);
-    }
-
     /** Reads or changes the fanout, and then wakes whoever waits on it. */
     private <T> T locked(Supplier<T> action) {
         lock.lock();
         try {
+            fanout.closeShortcut();
             return action.get();
         } finally {
             keepTicking();
-            changed.signalAll();
-            lock.unlock();
+            lock.unlockAndWake();
         }
     }
 
@@ -153,10 +167,11 @@ public final class TopicPublisher<M> extends ChainedInterface implements Publish
     public boolean awaitSubscribers(int count, Duration timeout) {
         long deadline = Deadlines.after(timeout);
         change(fanout::challenge);
-        locked(() -> await(
+        locked(() -> lock.await(
                 Deadlines.earlier(deadline, Deadlines.after(ANSWER_PATIENCE)),
                 () -> isClosing() || fanout.hasAnswers(count)));
-        return locked(() -> await(deadline, () -> isClosing() || fanout.subscriberCount() >= count) && !isClosing());
+        return locked(() ->
+                lock.await(deadline, () -> isClosing() || fanout.subscriberCount() >= count) && !isClosing());
     }
 
     @Override
@@ -204,7 +219,7 @@ public final class TopicPublisher<M> extends ChainedInterface implements Publish
 
     /** Waits until the subscribers have received what was published, and returns whether they have. */
     public boolean awaitFlushed(long deadline) {
-        return locked(() -> await(deadline, fanout::isFlushed));
+        return locked(() -> lock.await(deadline, fanout::isFlushed));
     }
 
     @Override
@@ -247,7 +262,7 @@ public final class TopicPublisher<M> extends ChainedInterface implements Publish
 
         @Override
         public void onWritable() {
-            change(fanout::pumpOutlets);
+            change(fanout::pumpBroadcasts);
         }
     }
 }

@@ -15,8 +15,10 @@ import io.polywire.spi.Capability;
 import io.polywire.testkit.Recorder;
 import io.polywire.testkit.Soak;
 import io.polywire.testkit.Wait;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -41,6 +43,39 @@ final class TopicCases {
         Expect.sequence(1, Soak.count(5000, 200_000), got);
         assertEquals(0, publisher.droppedCount());
         assertEquals(List.of(rig.protocol), publisher.protocols());
+    }
+
+    @Case
+    static void aPublisherMayRefillItsArrayAtOnceAndALateSubscriberGetsWhatItHeld(Rig rig) {
+        int count = Soak.count(3000, 100_000);
+        int kept = 700;
+        Topic<byte[]> topic = Topic.of(rig.topic("refilled").name(), byte[].class)
+                .withQos(Qos.latched().withDepth(kept));
+        Recorder<Integer> got = new Recorder<>();
+        Publisher<byte[]> publisher = rig.subscribe(topic, message -> got.accept(numberIn(message)));
+        for (int i = 1; i <= count; i++) {
+            byte[] message = filledWith(i);
+            publisher.publish(message);
+            Arrays.fill(message, (byte) 0);
+        }
+        Expect.sequence(1, count, got);
+
+        Recorder<Integer> late = new Recorder<>();
+        rig.far().createSubscriber(topic, message -> late.accept(numberIn(message)));
+        Expect.sequence(count - kept + 1, count, late);
+    }
+
+    /** The sizes differ, and most are small. */
+    private static byte[] filledWith(int number) {
+        byte[] message = new byte[Integer.BYTES + (number % 100 == 0 ? 5000 : number * 7 % 260)];
+        Arrays.fill(message, (byte) number);
+        return ByteBuffer.wrap(message).putInt(number).array();
+    }
+
+    /** Returns -1 for a message that is damaged. */
+    private static int numberIn(byte[] message) {
+        int number = ByteBuffer.wrap(message).getInt();
+        return Arrays.equals(message, filledWith(number)) ? number : -1;
     }
 
     @Case

@@ -30,11 +30,17 @@ public final class ChannelLink implements TopicLink {
     public void send(long sequence, Payload payload) {
         Gathering open = gathering;
         if (open == null || open.isClosed() || !open.add(sequence, payload)) {
-            gathering = connection.writer.sendMessage(open, channel, sequence, payload);
+            gathering =
+                    connection.writer.sendMessage(open, channel, sequence, payload.isLent() ? payload.copy() : payload);
         } else if (open.isClosed()) {
             gathering = null;
             connection.writer.finish(open);
         }
+    }
+
+    @Override
+    public boolean borrows() {
+        return true;
     }
 
     @Override

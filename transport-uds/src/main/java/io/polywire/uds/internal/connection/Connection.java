@@ -27,6 +27,9 @@ public abstract class Connection {
     /** After a write has failed, what the peer sent before is read until it has paused this long. */
     private static final long LAST_WORDS_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
+    /** Like a wait of 0, but it may miss the end of the stream, which can take a system call to see. */
+    protected static final long GLANCE = -1;
+
     protected final Wiring wiring;
     protected final Pipe pipe;
     public final FrameWriter writer;
@@ -125,7 +128,7 @@ public abstract class Connection {
     /**
      * Waits up to this long for input, and dispatches it. Only the thread that has the reading calls this.
      *
-     * @param nanos 0 not to wait, {@link Long#MAX_VALUE} for no limit
+     * @param nanos 0 not to wait, {@link Long#MAX_VALUE} for no limit, or {@link #GLANCE}
      * @param spin whether an answer is likely to come soon
      * @return false once the connection is torn down
      */
@@ -135,7 +138,9 @@ public abstract class Connection {
                 decoder.prepare();
             }
             if (isOpen() && !(spin && spinner.spin(poll))) {
-                pipe.awaitReadable(spin && wiring.tireless() ? 0 : nanos);
+                if (nanos != GLANCE) {
+                    pipe.awaitReadable(spin && wiring.tireless() ? 0 : nanos);
+                }
                 poll();
             }
         } catch (MalformedFrameException e) {

@@ -1,6 +1,7 @@
 package io.polywire.uds.internal.connection;
 
 import io.polywire.spi.Payload;
+import io.polywire.uds.internal.frame.BareMessages;
 import io.polywire.uds.internal.frame.Frame;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -18,8 +19,10 @@ public final class FrameWriter {
     private static final long LONGEST_LINGER_NANOS = 800_000;
     /** At least two, for a gathering to be closed and then looked at once more. */
     private static final int QUIET_LINGERS = 2;
-    /** A gathering pays if a buffer holds this many such messages. */
-    private static final int FEWEST_GATHERED = 16;
+    /** A gathering pays if it holds this many such messages. */
+    private static final int FEWEST_GATHERED = 8;
+
+    private static final int LARGEST_GATHERING = 16 << 10;
 
     private final Pipe pipe;
     private final Executor pool;
@@ -78,8 +81,7 @@ public final class FrameWriter {
     synchronized @Nullable Gathering sendMessage(
             @Nullable Gathering before, int channel, long sequence, Payload payload) {
         if (before != null) {
-            gatherings.remove(before);
-            take(before);
+            retire(before);
         }
         boolean inBurst = burst.includesNext();
         put(channel, sequence, payload);
@@ -92,21 +94,27 @@ public final class FrameWriter {
         }
         heldBack = true;
         startFlusher();
-        if (!burst.hasGoneOn() || payload.size() > bufferSize / FEWEST_GATHERED) {
+        int room = Math.min(bufferSize / 2, LARGEST_GATHERING);
+        if (!burst.hasGoneOn() || payload.size() > room / FEWEST_GATHERED) {
             return null;
         }
-        Gathering next = new Gathering(channel, sequence + 1, bufferSize / 2);
+        Gathering next = new Gathering(channel, payload.encoding(), before == null ? new byte[room] : before.frames);
         gatherings.add(next);
         return next;
     }
 
     /** Sends what is left in a gathering that its publisher has found closed. */
     synchronized void finish(Gathering gathering) {
-        gatherings.remove(gathering);
-        take(gathering);
+        retire(gathering);
         if (!congested) {
             flushUntimed();
         }
+    }
+
+    private void retire(Gathering gathering) {
+        gatherings.remove(gathering);
+        burst.countUntimed(gathering.count);
+        take(gathering);
     }
 
     private void takeGathered() {
@@ -119,9 +127,18 @@ public final class FrameWriter {
         int from = gathering.taken;
         int to = gathering.added();
         gathering.taken = to;
-        burst.countUntimed(to - from);
-        for (int i = from; i < to; i++) {
-            put(gathering.channel, gathering.firstSequence + i, gathering.payload(i));
+        // One at a time while they have to be queued, or another channel's encoding was named last.
+        while (from < to && (broken || congested || !unsent.implies(gathering.encoding))) {
+            byte[] payload = BareMessages.payload(gathering.frames, from);
+            put(
+                    gathering.channel,
+                    BareMessages.sequence(gathering.frames, from),
+                    new Payload(gathering.encoding, payload));
+            from += BareMessages.HEAD_SIZE + payload.length;
+        }
+        if (from < to) {
+            unsent.stageFrames(gathering.frames, from, to);
+            flushIfFull();
         }
     }
 
@@ -134,6 +151,10 @@ public final class FrameWriter {
             return;
         }
         unsent.stageMessage(channel, sequence, payload);
+        flushIfFull();
+    }
+
+    private void flushIfFull() {
         if (unsent.isFull()) {
             flushUntimed();
         }

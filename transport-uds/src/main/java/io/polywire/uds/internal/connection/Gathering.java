@@ -1,51 +1,47 @@
 package io.polywire.uds.internal.connection;
 
 import io.polywire.spi.Payload;
+import io.polywire.uds.internal.frame.BareMessages;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * The next messages of one publisher's burst. The publisher adds them without a lock or a fence, which would cost it more
- * than all else, and whoever holds the writer's lock takes them.
+ * The next messages of one publisher's burst, as frames. The publisher adds them without a lock or a fence, which would
+ * cost it more than all else, and whoever holds the writer's lock takes them.
  */
 final class Gathering {
-    private static final int CAPACITY = 192;
-
     final int channel;
-    final long firstSequence;
-    private final Payload[] payloads = new Payload[CAPACITY];
+    final String encoding;
+    final byte[] frames;
     private final AtomicInteger added = new AtomicInteger();
     private volatile boolean closed;
 
-    /** Owned by the publisher. */
-    private int bytesLeft;
-
-    /** Guarded by the writer. */
+    /** Where the frames that the writer has taken end. Guarded by the writer. */
     int taken;
 
-    Gathering(int channel, long firstSequence, int bytes) {
+    /** How many messages it has been given. Owned by the publisher. */
+    int count;
+
+    /** Takes over an array that no other gathering uses any more. */
+    Gathering(int channel, String encoding, byte[] frames) {
         this.channel = channel;
-        this.firstSequence = firstSequence;
-        this.bytesLeft = bytes;
+        this.encoding = encoding;
+        this.frames = frames;
     }
 
-    /** Adds a message if it is the next and has room, and returns whether it did. Then look at {@link #isClosed}. */
+    /** Copies a message if it is like the others and has room, and returns whether it did. Then look at {@link #isClosed}. */
     boolean add(long sequence, Payload payload) {
-        int index = added.getPlain();
-        if (index == CAPACITY || sequence != firstSequence + index || payload.size() > bytesLeft) {
+        int at = added.getPlain();
+        if (payload.size() > frames.length - at - BareMessages.HEAD_SIZE || !encoding.equals(payload.encoding())) {
             return false;
         }
-        bytesLeft -= payload.size();
-        payloads[index] = payload;
-        added.setRelease(index + 1);
+        added.setRelease(BareMessages.write(frames, at, channel, sequence, payload.bytes()));
+        count++;
         return true;
     }
 
+    /** Returns where the frames end. */
     int added() {
         return added.getAcquire();
-    }
-
-    Payload payload(int index) {
-        return payloads[index];
     }
 
     /**

@@ -91,6 +91,16 @@ final class Unsent {
         stagePayload(encoder.writeMessageHead(channel, sequence, payload, staged));
     }
 
+    /** Returns whether a message that is staged next may leave this encoding out. */
+    boolean implies(String encoding) {
+        return encoder.implies(encoding);
+    }
+
+    void stageFrames(byte[] frames, int from, int to) {
+        reserve(to - from);
+        staged.put(frames, from, to - from);
+    }
+
     private void stagePayload(byte[] payload) {
         if (payload.length <= bufferSize - staged.position()) {
             reserve(payload.length);

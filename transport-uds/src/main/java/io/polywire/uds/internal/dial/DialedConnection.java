@@ -207,18 +207,18 @@ final class DialedConnection extends Connection {
     @Override
     protected void pollControl() {
         loneCalls = channels.size() == 1 ? Math.min(loneCalls + 1, LONE_CALLS) : 0;
-        lookIn();
+        lookIn(GLANCE);
     }
 
     /** Reads what has come, without waiting. If that is much, the background reader takes over. */
-    private void lookIn() {
+    private void lookIn(long nanos) {
         if (!reading.compareAndSet(false, true)) {
             return;
         }
         boolean more = true;
         for (int i = 0; more && i < READS_PER_LOOK; i++) {
             int before = reads();
-            more = receive(0, false) && reads() != before;
+            more = receive(nanos, false) && reads() != before;
         }
         releaseReading();
         if (more) {
@@ -233,7 +233,7 @@ final class DialedConnection extends Connection {
 
     @Override
     protected void onTick() {
-        lookIn();
+        lookIn(0);
         if (retireIfUnused()) {
             leave("it is no longer used", false);
         }

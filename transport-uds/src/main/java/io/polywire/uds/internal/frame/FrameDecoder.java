@@ -131,21 +131,18 @@ public final class FrameDecoder {
      */
     @SuppressWarnings("ByteBufferBackingArray") // The buffer is a whole array.
     public @Nullable Payload nextMessage(int channel, long sequence) {
-        int payloadAt = start + Frame.PREFIX_SIZE + Frame.BARE_MESSAGE_HEADER_SIZE;
-        int end = buffer.position();
-        if (payloadAt > end) {
+        byte[] bytes = buffer.array();
+        int at = start;
+        int room = buffer.position() - at - BareMessages.HEAD_SIZE;
+        if (room < 0 || !BareMessages.matches(bytes, at, channel, sequence)) {
             return null;
         }
-        int size = buffer.getInt(start);
-        if (buffer.getInt(start + 4) != (Frame.BARE_MESSAGE_HEADER_SIZE << 16 | Frame.MESSAGE << 8)
-                || buffer.getInt(start + Frame.PREFIX_SIZE) != channel
-                || buffer.getLong(payloadAt - Long.BYTES) != sequence
-                || size < 0
-                || size > Math.min(end - payloadAt, maxMessageSize)) {
+        int size = BareMessages.size(bytes, at);
+        if (size < 0 || size > Math.min(room, maxMessageSize)) {
             return null;
         }
-        start = payloadAt + size;
-        return parser.inLastEncoding(Arrays.copyOfRange(buffer.array(), payloadAt, start));
+        start = at + BareMessages.HEAD_SIZE + size;
+        return parser.inLastEncoding(BareMessages.payload(bytes, at));
     }
 
     private int checkedSize(int type, long size) throws MalformedFrameException {

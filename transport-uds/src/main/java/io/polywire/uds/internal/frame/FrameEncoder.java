@@ -89,11 +89,16 @@ public final class FrameEncoder {
         out.putInt(start + Frame.PREFIX_SIZE, channel)
                 .putLong(start + Frame.PREFIX_SIZE + Integer.BYTES, sequence)
                 .position(start + Frame.PREFIX_SIZE + Frame.BARE_MESSAGE_HEADER_SIZE);
-        if (!encoding.equals(payload.encoding())) {
+        if (!implies(payload.encoding())) {
             putEncoding(out, payload);
         }
         putPrefix(out, start, Frame.MESSAGE, payload.size());
         return payload.bytes();
+    }
+
+    /** Returns whether this is the encoding named last, which a message leaves out. */
+    public boolean implies(String name) {
+        return encoding.equals(name);
     }
 
     private static void putPrefix(ByteBuffer out, int start, int type, int payloadSize) {
@@ -167,7 +172,7 @@ public final class FrameEncoder {
     }
 
     private byte[] putEncoding(ByteBuffer out, Payload payload) {
-        if (!encoding.equals(payload.encoding())) {
+        if (!implies(payload.encoding())) {
             encoding = payload.encoding();
             encodingBytes = encoding.getBytes(StandardCharsets.UTF_8);
         }

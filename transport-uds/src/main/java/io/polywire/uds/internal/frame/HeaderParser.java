@@ -112,7 +112,8 @@ final class HeaderParser {
             header.position(start + length);
         } else {
             encodingBytes = take(header, length);
-            encoding = new String(encodingBytes, StandardCharsets.UTF_8);
+            // Core compares it with a constant for each message.
+            encoding = new String(encodingBytes, StandardCharsets.UTF_8).intern();
         }
         return inLastEncoding(bytes);
     }

@@ -27,7 +27,7 @@ final class FrameWriterTest {
     private final ByteBuffer wire = ByteBuffer.allocate(BUFFER);
     private final List<Runnable> flushers = new ArrayList<>();
     private final FrameWriter writer = new FrameWriter(
-            stub(Pipe.class, from -> wire.put((ByteBuffer) from)),
+            stub(Pipe.class, this::write),
             new Wiring(
                     stub(Scheduler.class, task -> flushers.add((Runnable) task)),
                     null,
@@ -40,6 +40,13 @@ final class FrameWriterTest {
 
     private Gathering gathering;
     private long sent;
+    private boolean full;
+
+    private void write(Object from) {
+        if (!full) {
+            wire.put((ByteBuffer) from);
+        }
+    }
 
     /** Returns an object whose methods all just pass on their argument. */
     private static <T> T stub(Class<T> type, Consumer<Object> action) {
@@ -84,6 +91,40 @@ final class FrameWriterTest {
         writer.finish(gathering);
 
         assertThat(arrived()).isEqualTo(allSent());
+    }
+
+    @Test
+    void gatheredMessagesKeepTheirEncodingAfterAnotherChannelHasNamedItsOwn() throws MalformedFrameException {
+        writer.sendMessage(null, CHANNEL + 1, 1, new Payload(Codec.BYTES, new byte[1]));
+        writer.finish(gathering);
+
+        FrameDecoder decoder = new FrameDecoder(BUFFER, BUFFER);
+        decoder.space().put(wire.flip());
+        List<Long> numbers = new ArrayList<>();
+        for (Frame frame = decoder.next(); frame != null; frame = decoder.next()) {
+            if (frame instanceof Frame.Message message && message.channel() == CHANNEL) {
+                assertThat(message.payload()).usingRecursiveComparison().isEqualTo(PAYLOAD);
+                numbers.add(message.sequence());
+            }
+        }
+        assertThat(numbers).isEqualTo(allSent());
+    }
+
+    @Test
+    void gatheredMessagesWaitBehindWhatAFullPipeHasHeldUp() throws MalformedFrameException {
+        full = true;
+        writer.send(new Frame.Ping(1));
+        gathering.add(++sent, PAYLOAD);
+        gathering.add(++sent, PAYLOAD);
+        writer.finish(gathering);
+        assertThat(writer.queuedBytes()).isPositive();
+        full = false;
+        flushers.remove(0).run();
+
+        assertThat(arrived())
+                .map(frame -> frame instanceof Frame.Message message ? message.sequence() : frame)
+                .filteredOn(frame -> !(frame instanceof Frame.Ping))
+                .isEqualTo(allSent());
     }
 
     private List<Long> allSent() {
