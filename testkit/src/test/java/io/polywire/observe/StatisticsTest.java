@@ -68,7 +68,7 @@ class StatisticsTest {
         Wait.until("the move", () -> client.protocols().equals(List.of(SECOND)));
         client.call(2);
         awaitThat(near, now -> now.total().calls() == 3);
-        first.restore();
+        first.resume();
         Wait.until("the return", () -> client.protocols().equals(List.of(FIRST)));
         client.call(3);
         assertThatThrownBy(() -> client.call(4, Duration.ZERO)).hasMessageContaining("deadline");

@@ -66,7 +66,7 @@ final class Hub {
         affected.forEach(InProcessTransport::endExchanges);
     }
 
-    synchronized void restore() {
+    synchronized void resume() {
         cut = false;
     }
 

@@ -35,14 +35,14 @@ public final class InProcessProvider implements TransportProvider {
         this.protocol = Objects.requireNonNull(protocol, "protocol");
     }
 
-    /** Fails like a broker that is killed: exchanges under way are lost, and nothing passes until {@link #restore()}. */
+    /** Fails like a broker that is killed: exchanges under way are lost, and nothing passes until {@link #resume()}. */
     public void cut() {
         hub.cut();
     }
 
     /** Ends a {@link #cut()}. Factories take the transport up again by themselves. */
-    public void restore() {
-        hub.restore();
+    public void resume() {
+        hub.resume();
     }
 
     @Override

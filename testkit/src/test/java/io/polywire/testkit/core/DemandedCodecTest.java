@@ -79,7 +79,7 @@ class DemandedCodecTest {
         medium.cut();
         Publisher<String> publisher = factories.on(demanding, plain).createPublisher(WORDS);
         publisher.publish("old");
-        medium.restore();
+        medium.resume();
         Recorder<String> special = new Recorder<>();
         Recorder<String> usual = new Recorder<>();
         factories.on(demanding).createSubscriber(WORDS, special);

@@ -69,7 +69,7 @@ class FallbackTest {
         awaitProtocols(server, B);
         assertThat(calling.getAvailableProtocols()).contains(B).doesNotContain(A);
 
-        first.restore();
+        first.resume();
         awaitProtocols(client, A);
         assertThat(client.call("")).isEqualTo("a");
         EventRecorder events = factories.events(calling);
@@ -121,7 +121,7 @@ class FallbackTest {
         Server server = factories.on(first).createServer(WHERE, FallbackTest::where);
         Future<String> call = factories.on(first).createClient(WHERE).callAsync("");
         assertThat(server.protocols()).isEmpty();
-        first.restore();
+        first.resume();
         assertThat(Wait.result(call)).isEqualTo("a");
     }
 
@@ -141,7 +141,7 @@ class FallbackTest {
                     victim.cut();
                 }
             }
-            victim.restore();
+            victim.resume();
         }
         assertThat(got.awaitCount(sent))
                 .isEqualTo(IntStream.rangeClosed(1, sent).boxed().toList());
@@ -156,7 +156,7 @@ class FallbackTest {
         assertThat(publisher.awaitSubscribers(1, Wait.PATIENCE)).isTrue();
         first.cut();
         publisher.publish(1);
-        first.restore();
+        first.resume();
         publisher.publish(2);
         assertThat(got.awaitCount(2)).containsExactly(1, 2);
     }
