@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.polywire.ros2.generator.FieldType.Arity;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -23,7 +24,7 @@ final class Literals {
 
     /** The line up to its first {@code #} outside quotes. */
     static String withoutComment(String line) {
-        return line.substring(0, findUnquoted(line, '#', 0));
+        return splitUnquoted(line, '#').get(0);
     }
 
     /** One literal per element. */
@@ -39,11 +40,11 @@ final class Literals {
         }
         String inner = text.substring(1, text.length() - 1).strip();
         var literals = new ArrayList<String>();
-        int start = 0;
-        while (start < inner.length()) {
-            int end = findUnquoted(inner, ',', start);
-            literals.add(single(primitive, type, inner.substring(start, end).strip()));
-            start = end + 1;
+        List<String> parts = splitUnquoted(inner, ',');
+        // An empty array, or a comma at the end, leaves an empty last part.
+        for (String part :
+                parts.subList(0, parts.size() - (parts.get(parts.size() - 1).isEmpty() ? 1 : 0))) {
+            literals.add(single(primitive, type, part.strip()));
         }
         boolean fixed = type.arity() == Arity.FIXED;
         if (fixed ? literals.size() != type.length() : type.length() > 0 && literals.size() > type.length()) {
@@ -159,14 +160,31 @@ final class Literals {
         return literal.append('"').toString();
     }
 
-    /** The index of a character outside quotes, or the text's length. An apostrophe inside a word is no quote. */
-    private static int findUnquoted(String text, char wanted, int from) {
-        int i = from;
-        while (i < text.length() && text.charAt(i) != wanted) {
-            boolean opens = isQuote(text.charAt(i)) && (i == from || !Character.isLetterOrDigit(text.charAt(i - 1)));
-            i = Math.max(i, opens ? closingQuote(text, i) : i) + 1;
+    /** The parts between separators outside quotes. An apostrophe inside a word is no quote. */
+    private static List<String> splitUnquoted(String text, char separator) {
+        var parts = new ArrayList<String>();
+        // Once a quote is found open, so are all later ones of its kind, and searching for each would be quadratic.
+        var unclosed = new HashSet<Character>();
+        int start = 0;
+        int i = 0;
+        while (i < text.length()) {
+            char c = text.charAt(i);
+            if (c == separator) {
+                parts.add(text.substring(start, i));
+                start = i + 1;
+            } else if (isQuote(c)
+                    && (i == 0 || !Character.isLetterOrDigit(text.charAt(i - 1)))
+                    && !unclosed.contains(c)) {
+                int closing = closingQuote(text, i);
+                if (closing < 0) {
+                    unclosed.add(c);
+                }
+                i = Math.max(i, closing);
+            }
+            i++;
         }
-        return i;
+        parts.add(text.substring(start));
+        return parts;
     }
 
     private static int closingQuote(String text, int opening) {
