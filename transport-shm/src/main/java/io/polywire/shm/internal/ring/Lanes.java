@@ -7,7 +7,6 @@ import io.polywire.shm.internal.segment.SegmentFolder;
 import io.polywire.uds.internal.frame.MalformedFrameException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -122,9 +121,7 @@ final class Lanes {
     /** Maps the lane that the peer offers, and takes its name away. */
     Optional<ByteBuffer> accept(String name) {
         try {
-            Path path = folder.resolve(name);
-            Mapping mapping = SegmentFolder.map(path, SIZE, SIZE);
-            SegmentFolder.delete(path);
+            Mapping mapping = folder.adopt(name, SIZE, SIZE);
             return keep(mapping) ? Optional.of(mapping.bytes()) : Optional.empty();
         } catch (IOException e) {
             LOG.debug("The peer's large messages stay in the ring", e);

@@ -23,11 +23,6 @@ final class RingReader extends Ring {
     private int done;
     private int span;
 
-    /** Makes a reader that refuses a lane. */
-    RingReader(ByteBuffer shared) {
-        this(shared, name -> Optional.empty());
-    }
-
     /** The function maps the segment of a name as the lane, if it can. It is asked once at most. */
     RingReader(ByteBuffer shared, Function<String, Optional<ByteBuffer>> lanes) {
         super(shared);

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RingTest {
     private final ByteBuffer shared = ByteBuffer.allocateDirect(Ring.CONTROL_SIZE + Rings.SMALLEST);
     private final RingWriter writer = new RingWriter(shared);
-    private final RingReader reader = new RingReader(shared);
+    private final RingReader reader = new RingReader(shared, name -> Optional.empty());
 
     @ParameterizedTest
     @ValueSource(ints = {1, 70, 900, 10_000})
