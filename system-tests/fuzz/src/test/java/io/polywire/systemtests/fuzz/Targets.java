@@ -16,19 +16,21 @@ import io.polywire.shm.internal.ring.HandshakeTarget;
 import io.polywire.shm.internal.ring.RingTarget;
 import io.polywire.shm.internal.slot.SlotTarget;
 import io.polywire.spi.support.EndpointTarget;
+import io.polywire.spi.support.PemTarget;
 import io.polywire.uds.internal.frame.FramesTarget;
-import io.polywire.zenoh.mapping.AttachmentTarget;
-import io.polywire.zenoh.mapping.KeyTarget;
-import io.polywire.zenoh.node.SessionTarget;
+import io.polywire.zenoh.internal.mapping.AttachmentTarget;
+import io.polywire.zenoh.internal.mapping.KeyTarget;
+import io.polywire.zenoh.internal.node.SessionTarget;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.util.List;
 import java.util.Map;
 
 /** Every target, by name. */
 final class Targets {
     private interface Maker {
-        Target make(Path folder) throws IOException;
+        Target make(Path folder) throws IOException, GeneralSecurityException;
     }
 
     private static final Map<String, Maker> MAKERS = Map.ofEntries(
@@ -38,6 +40,7 @@ final class Targets {
             Map.entry("endpoint", folder -> new EndpointTarget()),
             Map.entry("grpc-headers", folder -> new HeadersTarget()),
             Map.entry("metadata-file", MetadataFileTarget::new),
+            Map.entry("pem-file", PemTarget::new),
             Map.entry("ros-interface", InterfaceFileTarget::new),
             Map.entry("ros2-envelope", folder -> new EnvelopeTarget()),
             Map.entry("rtps-discovery", folder -> new DiscoveryTarget()),
@@ -52,7 +55,7 @@ final class Targets {
             Map.entry("uds-frames", folder -> new FramesTarget()),
             Map.entry("zenoh-attachment", folder -> new AttachmentTarget()),
             Map.entry("zenoh-key", folder -> new KeyTarget()),
-            Map.entry("zenoh-message", folder -> new io.polywire.zenoh.wire.MessageTarget()),
+            Map.entry("zenoh-message", folder -> new io.polywire.zenoh.internal.wire.MessageTarget()),
             Map.entry("zenoh-session", folder -> new SessionTarget()));
 
     private Targets() {}
@@ -61,7 +64,7 @@ final class Targets {
         return MAKERS.keySet().stream().sorted().toList();
     }
 
-    static Target make(String name, Path folder) throws IOException {
+    static Target make(String name, Path folder) throws IOException, GeneralSecurityException {
         Maker maker = MAKERS.get(name);
         if (maker == null) {
             throw new IllegalArgumentException("No target is called " + name + "; there are " + names());
