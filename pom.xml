@@ -460,12 +460,6 @@
                   <exclude>*.internal</exclude>
                   <exclude>io.polywire.broker</exclude>
                   <exclude>io.polywire.cli</exclude>
-                  <exclude>io.polywire.spi.support</exclude>
-                  <exclude>io.polywire.zenoh.link</exclude>
-                  <exclude>io.polywire.zenoh.mapping</exclude>
-                  <exclude>io.polywire.zenoh.node</exclude>
-                  <exclude>io.polywire.zenoh.session</exclude>
-                  <exclude>io.polywire.zenoh.wire</exclude>
                 </excludes>
               </parameter>
             </configuration>

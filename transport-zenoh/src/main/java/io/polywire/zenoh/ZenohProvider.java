@@ -6,9 +6,9 @@ import io.polywire.spi.Settings;
 import io.polywire.spi.Transport;
 import io.polywire.spi.TransportContext;
 import io.polywire.spi.TransportProvider;
-import io.polywire.zenoh.mapping.ZenohTransport;
-import io.polywire.zenoh.node.Node;
-import io.polywire.zenoh.node.NodeConfig;
+import io.polywire.zenoh.internal.mapping.ZenohTransport;
+import io.polywire.zenoh.internal.node.Node;
+import io.polywire.zenoh.internal.node.NodeConfig;
 import java.util.List;
 import java.util.Optional;
 

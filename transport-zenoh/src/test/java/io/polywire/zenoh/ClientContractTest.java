@@ -2,7 +2,7 @@ package io.polywire.zenoh;
 
 import io.polywire.ProtocolType;
 import io.polywire.testkit.contract.TransportContract;
-import io.polywire.zenoh.node.RouterModel;
+import io.polywire.zenoh.internal.node.RouterModel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.polywire.zenoh;
 
-import static io.polywire.zenoh.node.Nodes.BOUND;
-import static io.polywire.zenoh.node.Nodes.await;
+import static io.polywire.zenoh.internal.node.Nodes.BOUND;
+import static io.polywire.zenoh.internal.node.Nodes.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -18,8 +18,8 @@ import io.polywire.testkit.EventRecorder;
 import io.polywire.testkit.FaultProxy;
 import io.polywire.testkit.Recorder;
 import io.polywire.testkit.Wait;
-import io.polywire.zenoh.link.Locator;
-import io.polywire.zenoh.node.RouterModel;
+import io.polywire.zenoh.internal.link.Locator;
+import io.polywire.zenoh.internal.node.RouterModel;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

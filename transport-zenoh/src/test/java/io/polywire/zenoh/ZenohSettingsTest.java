@@ -8,7 +8,7 @@ import io.polywire.InterfaceFactory;
 import io.polywire.InterfaceOptions;
 import io.polywire.ProtocolType;
 import io.polywire.Service;
-import io.polywire.zenoh.node.Nodes;
+import io.polywire.zenoh.internal.node.Nodes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,7 +1,4 @@
-/**
- * Parts that several transports need, so that each has one home. A transport may use them or not. Unlike {@link
- * io.polywire.spi}, this package may change in a minor release.
- */
+/** Parts that several transports need, so that each has one home. A transport may use them or not. */
 @NullMarked
 package io.polywire.spi.support;
 

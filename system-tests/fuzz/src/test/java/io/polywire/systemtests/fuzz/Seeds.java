@@ -61,7 +61,7 @@ public final class Seeds {
     public static List<List<byte[]>> zenohLinks() throws IOException {
         List<List<byte[]>> links = new ArrayList<>();
         for (String name : List.of("client", "listens", "peer")) {
-            links.add(lines("zenoh/link/pico-" + name + ".txt").stream()
+            links.add(lines("zenoh/internal/link/pico-" + name + ".txt").stream()
                     .filter(line -> line.startsWith("pico "))
                     .map(line -> HexFormat.of().parseHex(line.substring("pico ".length())))
                     .toList());

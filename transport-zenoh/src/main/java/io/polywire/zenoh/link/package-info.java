@@ -1,5 +1,0 @@
-/** One connection to one Zenoh node: sockets, TLS, the handshake, batches, fragments and leases. */
-@NullMarked
-package io.polywire.zenoh.link;
-
-import org.jspecify.annotations.NullMarked;

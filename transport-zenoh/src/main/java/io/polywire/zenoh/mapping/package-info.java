@@ -1,5 +1,0 @@
-/** Polywire's services, topics and actions on a Zenoh session. It knows nothing of Zenoh's wire format. */
-@NullMarked
-package io.polywire.zenoh.mapping;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A Zenoh session in plain Java: finds other nodes, tracks their declarations and addresses messages to them. */
-@NullMarked
-package io.polywire.zenoh.node;
-
-import org.jspecify.annotations.NullMarked;
