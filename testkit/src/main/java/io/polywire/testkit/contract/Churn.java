@@ -26,7 +26,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Opens, uses and closes over and over in a JVM where nothing else runs, and prints what that has left behind. */
@@ -34,29 +36,30 @@ final class Churn {
     private static final Path DESCRIPTORS = Path.of("/proc/self/fd");
     private static final Path MAPPINGS = Path.of("/proc/self/maps");
 
+    private static final int CYCLES = Soak.count(2, 5000);
+    /** On some transports a cycle is mostly waiting, so a soak runs several at a time. */
+    private static final int THREADS = Soak.count(1, 4);
+
     private final Supplier<InterfaceFactory> factories;
-    private final Service<byte[], byte[]> service;
-    private final Topic<byte[]> topic;
-    private final Action<byte[], byte[], byte[]> action;
+    private final String name;
     private final String directory;
 
     Churn(Supplier<InterfaceFactory> factories, String name, String directory) {
         this.factories = factories;
-        this.service = Service.of(name + "/service", byte[].class, byte[].class);
-        this.topic = Topic.of(name + "/topic", byte[].class);
-        this.action = Action.of(name + "/action", byte[].class, byte[].class, byte[].class);
+        this.name = name;
         this.directory = directory;
     }
 
     void run() {
         // The JVM and libraries keep some threads and descriptors from their first use on.
-        cycle(1);
+        cycle(name, 1);
         Set<Thread> threads = Thread.getAllStackTraces().keySet();
         int descriptors = descriptors().size();
-        for (int i = 0; i < Soak.count(2, 5000); i++) {
-            cycle(i % 100 < 2 ? 3 : 1);
-            System.out.println("churn goes on");
-        }
+        CompletableFuture.allOf(IntStream.range(0, THREADS)
+                        .mapToObj(index ->
+                                CompletableFuture.runAsync(() -> churn(name + index), work -> new Thread(work).start()))
+                        .toArray(CompletableFuture<?>[]::new))
+                .join();
         List<String> left = new ArrayList<>();
         try {
             Wait.until("nothing to be left", () -> {
@@ -68,11 +71,18 @@ final class Churn {
         }
     }
 
-    private void cycle(int uses) {
+    private void churn(String prefix) {
+        for (int i = 0; i < CYCLES / THREADS; i++) {
+            cycle(prefix, i % 100 < 2 ? 3 : 1);
+            System.out.println("churn goes on");
+        }
+    }
+
+    private void cycle(String prefix, int uses) {
         try (InterfaceFactory near = factories.get();
                 InterfaceFactory far = factories.get()) {
             for (int i = 0; i < uses; i++) {
-                List<InterfaceHandle> handles = use(near, far);
+                List<InterfaceHandle> handles = use(prefix, near, far);
                 // The last ones are left for their factories to close.
                 if (i < uses - 1) {
                     handles.forEach(InterfaceHandle::close);
@@ -81,7 +91,10 @@ final class Churn {
         }
     }
 
-    private List<InterfaceHandle> use(InterfaceFactory near, InterfaceFactory far) {
+    private static List<InterfaceHandle> use(String prefix, InterfaceFactory near, InterfaceFactory far) {
+        Service<byte[], byte[]> service = Service.of(prefix + "/service", byte[].class, byte[].class);
+        Topic<byte[]> topic = Topic.of(prefix + "/topic", byte[].class);
+        Action<byte[], byte[], byte[]> action = Action.of(prefix + "/action", byte[].class, byte[].class, byte[].class);
         byte[] data = {1};
         InterfaceOptions own =
                 InterfaceOptions.defaults().withModuleId(UUID.randomUUID().toString());
