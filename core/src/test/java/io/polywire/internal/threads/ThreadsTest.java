@@ -61,6 +61,26 @@ class ThreadsTest {
     }
 
     @Test
+    void tasksThatWaitForAMonitorHoldUpNoOther() throws InterruptedException {
+        int count = 4 * Runtime.getRuntime().availableProcessors();
+        CountDownLatch started = new CountDownLatch(count);
+        CountDownLatch entered = new CountDownLatch(count);
+        Object monitor = new Object();
+        synchronized (monitor) {
+            for (int i = 0; i < count; i++) {
+                threads.execute(() -> {
+                    started.countDown();
+                    synchronized (monitor) {
+                        entered.countDown();
+                    }
+                });
+            }
+            awaitZero(started);
+        }
+        awaitZero(entered);
+    }
+
+    @Test
     void aSerialExecutorKeepsOrderPastFailuresAndInterrupts() throws InterruptedException {
         List<Integer> ran = new ArrayList<>();
         CountDownLatch done = new CountDownLatch(1);
