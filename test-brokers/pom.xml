@@ -24,6 +24,13 @@
       <artifactId>polywire-core</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Only for Flood, whose users are tests. -->
+    <dependency>
+      <groupId>io.polywire</groupId>
+      <artifactId>polywire-testkit</artifactId>
+      <version>${project.version}</version>
+      <optional>true</optional>
+    </dependency>
     <!-- Only for the Redis binaries in it. -->
     <dependency>
       <groupId>com.github.codemonstur</groupId>

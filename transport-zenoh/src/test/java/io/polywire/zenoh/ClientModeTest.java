@@ -13,7 +13,10 @@ import io.polywire.InterfaceFactory;
 import io.polywire.Publisher;
 import io.polywire.Server;
 import io.polywire.Service;
+import io.polywire.Subscriber;
 import io.polywire.Topic;
+import io.polywire.testbrokers.Deployment;
+import io.polywire.testbrokers.Flood;
 import io.polywire.testkit.EventRecorder;
 import io.polywire.testkit.FaultProxy;
 import io.polywire.testkit.Recorder;
@@ -25,6 +28,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Factories whose routers come and go. The routers are {@link RouterModel}s. */
@@ -64,6 +68,7 @@ class ClientModeTest {
         String[] routers = {first.start(), second.start()};
         InterfaceFactory server = client("server", routers);
         var numbers = new Recorder<Integer>();
+        var late = new Recorder<Integer>();
         server.createServer(ECHO, text -> text);
         server.createSubscriber(NUMBERS, numbers);
         InterfaceFactory panel = client("panel", routers);
@@ -71,7 +76,7 @@ class ClientModeTest {
         Client<String, String> echo = panel.createClient(ECHO);
         Publisher<Integer> publisher = panel.createPublisher(NUMBERS);
 
-        for (int round = 1; round <= 4; round++) {
+        for (int round = 1; round <= 5; round++) {
             assertThat(echo.call("round " + round)).isEqualTo("round " + round);
             assertThat(publisher.awaitSubscribers(1, BOUND)).isTrue();
             publisher.publish(round);
@@ -81,11 +86,15 @@ class ClientModeTest {
             if (round > 1) {
                 (inUse.equals(first) ? second : first).start();
             }
+            Subscriber brief = server.createSubscriber(NUMBERS, late);
+            assertThat(publisher.awaitSubscribers(2, BOUND)).isTrue();
             inUse.stop();
+            brief.close();
             int moves = round;
             await().until(() -> events.of(InterfaceEvent.Kind.TRANSPORT_BACK).size() >= moves);
         }
-        assertThat(numbers.all()).containsExactly(1, 2, 3, 4);
+        assertThat(numbers.all()).containsExactly(1, 2, 3, 4, 5);
+        assertThat(late.all()).isEmpty();
     }
 
     @Test
@@ -105,6 +114,16 @@ class ClientModeTest {
             cable.resume();
             echo.call("after");
             assertThat(handled.all()).containsExactly("before", "after");
+        }
+    }
+
+    @Test
+    @Tag("soak")
+    void twoGibibytesAtAStalledRouterFitASmallHeapAndAreAllAccountedFor() throws IOException {
+        try (var cable = FaultProxy.tcp(Locator.parse(first.start()).port());
+                var deployment = new Deployment("zenoh")) {
+            deployment.set("zenoh.mode", "client").set("zenoh.connect", "tcp/127.0.0.1:" + cable.port());
+            assertThat(Flood.accountedFor(deployment, "broker", cable)).isEqualTo(Flood.MESSAGES);
         }
     }
 

@@ -10,6 +10,7 @@ import io.polywire.Client;
 import io.polywire.ErrorCode;
 import io.polywire.GoalContext;
 import io.polywire.GoalHandle;
+import io.polywire.GoalStatus;
 import io.polywire.InterfaceEvent;
 import io.polywire.InterfaceException;
 import io.polywire.InterfaceFactory;
@@ -156,12 +157,16 @@ final class ProcessCases {
         assertEquals("before", child.awaitLine("handling "));
         publisher.publish(1);
         Expect.sequence(1, 1, replies);
+        GoalHandle<String> goal =
+                rig.serve(rig.action("bystander"), GoalCases::untilCancelled).sendGoal("", feedback -> {});
 
         child.suspend();
         assertThrows(InterfaceException.class, () -> client.call("expired", Rig.SHORT));
         int last = Soak.count(500, 20_000);
         Job<?> flood = rig.start(Executors.callable(() -> TopicCases.publish(publisher, 2, last)));
         assertEquals("prompt", other.call("prompt"));
+        assertTrue(goal.cancel());
+        Expect.end(GoalStatus.CANCELED, goal);
         flood.result();
         Expect.sequence(1, last, healthy);
         rig.events(rig.near()).await(InterfaceEvent.Kind.PEER_LOST, client.name());

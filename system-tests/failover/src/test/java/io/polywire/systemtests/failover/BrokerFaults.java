@@ -19,15 +19,13 @@ import io.polywire.Subscriber;
 import io.polywire.Topic;
 import io.polywire.testbrokers.BrokerProcess;
 import io.polywire.testbrokers.Deployment;
-import io.polywire.testkit.ChildJvm;
+import io.polywire.testbrokers.Flood;
 import io.polywire.testkit.FaultProxy;
 import io.polywire.testkit.Recorder;
 import io.polywire.testkit.ScratchDirectory;
 import io.polywire.testkit.Wait;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import org.junit.jupiter.api.AfterEach;
@@ -196,24 +194,8 @@ abstract class BrokerFaults {
     @ParameterizedTest
     @ValueSource(strings = {"subscriber", "broker"})
     void twoGibibytesAtSomethingStuckFitASmallHeapAndAreAllAccountedFor(String stuck) {
-        deployment
-                .set(uriKey, broker.uriThrough(link.port()))
-                .set("stall_timeout", "300ms")
-                .set("liveness_timeout", "60s");
-        List<String> flags = new ArrayList<>(deployment.asFlags());
-        flags.addAll(List.of("-Xmx128m", "-XX:+ExitOnOutOfMemoryError"));
-        try (ChildJvm flood = ChildJvm.start(flags, Map.of(), Flood.class, stuck)) {
-            assertThat(flood.awaitLine("ready ")).isEqualTo("true");
-            if (stuck.equals("broker")) {
-                link.stall();
-            }
-            flood.send("go");
-            flood.awaitLine("published");
-            link.resume();
-            flood.send("go on");
-
-            assertThat(flood.awaitLine("accounted for ")).isEqualTo(Integer.toString(Flood.MESSAGES));
-        }
+        deployment.set(uriKey, broker.uriThrough(link.port()));
+        assertThat(Flood.accountedFor(deployment, stuck, link)).isEqualTo(Flood.MESSAGES);
     }
 
     @Test

@@ -16,6 +16,7 @@ import io.polywire.zenoh.internal.session.Value;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Random;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -49,6 +50,7 @@ class EndpointKindsTest {
         Path socket = folder.resolve("a.sock");
         Node server = nodes.listening("unixsock-stream/" + socket);
         assertEchoes(server, nodes.client("unixsock-stream/" + socket));
+        assertThat(Files.getPosixFilePermissions(socket)).isEqualTo(PosixFilePermissions.fromString("rw-------"));
         server.close();
         assertThat(socket).doesNotExist();
     }

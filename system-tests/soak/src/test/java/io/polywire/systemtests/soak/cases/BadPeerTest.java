@@ -52,7 +52,7 @@ class BadPeerTest {
     @ParameterizedTest
     @CsvSource({
         "uds,7fffffff00110100",
-        "shm,7fffffff00110100",
+        "shm,504c595301ff",
         "grpc,505249202a20485454502f322e300d0a0d0a534d0d0a0d0affffff040000000000",
         "zenoh,ffff0109"
     })
