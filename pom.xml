@@ -460,6 +460,7 @@
                   <exclude>*.internal</exclude>
                   <exclude>io.polywire.broker</exclude>
                   <exclude>io.polywire.cli</exclude>
+                  <exclude>io.polywire.proto.v1</exclude>
                 </excludes>
               </parameter>
             </configuration>

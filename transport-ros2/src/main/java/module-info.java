@@ -25,5 +25,5 @@ module io.polywire.ros2 {
     provides io.polywire.spi.TransportProvider with
             io.polywire.ros2.Ros2Provider;
     provides io.polywire.spi.TypeResolver with
-            io.polywire.ros2.interfaces.RosTypeResolver;
+            io.polywire.ros2.internal.types.RosTypeResolver;
 }

@@ -10,8 +10,8 @@ package io.polywire;
 @FunctionalInterface
 public interface ActionHandler<G, F, R> {
     /**
-     * Runs an accepted goal. Returning succeeds, and returning after an accepted cancel ends the goal as canceled; the
-     * result may then be null. Throwing aborts it.
+     * Runs an accepted goal. Returning succeeds, and returning once {@link GoalContext#isCancelRequested()} holds ends
+     * the goal as canceled; the result may then be null. Throwing aborts it.
      */
     R execute(GoalContext<G, F> goal) throws Exception;
 

@@ -28,7 +28,10 @@ public interface CallContext {
      */
     Optional<Duration> remaining();
 
-    /** Returns whether the work is no longer wanted: it was cancelled, its deadline passed, or its caller is gone. */
+    /**
+     * Returns whether the work is no longer wanted: it was cancelled, its deadline passed, or its caller is gone. A goal
+     * whose {@link OrphanPolicy} is to continue stays wanted without its caller.
+     */
     boolean isCancelled();
 
     /** Runs the action once, on another thread, if the work is cancelled before it ends; at once if it has been. */

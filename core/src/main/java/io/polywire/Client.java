@@ -30,8 +30,8 @@ public interface Client<Q, R> extends InterfaceHandle {
     R call(Q request, CallOptions options);
 
     /**
-     * Starts a call and never blocks. Every failure is an {@link InterfaceException} in the future. Cancelling the
-     * future tells the server. Stages that depend on the future may block.
+     * Starts a call, and blocks only if an interceptor does. Every failure is an {@link InterfaceException} in the
+     * future. Cancelling the future tells the server. Stages that depend on the future may block.
      */
     default CompletableFuture<R> callAsync(Q request) {
         return callAsync(request, CallOptions.defaults());

@@ -15,7 +15,8 @@ import java.util.Optional;
  * @param module its module; for a foreign one a node name, or empty
  * @param moduleId its module id; may be empty for a foreign one
  * @param typeName its type name, if it has one
- * @param qos a topic's quality of service; otherwise the default
+ * @param qos a topic's quality of service; otherwise the default. A peer's overflow policy does not travel, and reads as
+ *     the default for its reliability.
  * @param foreign whether it belongs to a program that is not Polywire
  * @param encodings for each transport that it was found on, in chain order, the {@link Codec#encoding()} of its request,
  *     goal or message there; empty text where that is unknown

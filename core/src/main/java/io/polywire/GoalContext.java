@@ -24,6 +24,9 @@ public interface GoalContext<G, F> {
      */
     void publishFeedback(F feedback);
 
-    /** Returns whether the handler should stop: a cancel was accepted, the client is gone, or the server is closing. */
+    /**
+     * Returns whether the handler should stop: a cancel was accepted, the server is closing, or the client is gone and the
+     * {@link OrphanPolicy} is not to continue.
+     */
     boolean isCancelRequested();
 }

@@ -8,7 +8,7 @@ public enum GoalStatus {
     CANCELING,
     /** The handler returned. */
     SUCCEEDED,
-    /** The handler returned after an accepted cancel. */
+    /** The handler returned after it was asked to stop: by an accepted cancel, a lost client or its closing server. */
     CANCELED,
     /** The handler threw, or its server closed under it. */
     ABORTED,

@@ -22,7 +22,7 @@ public interface InterceptedCall {
      * Sets an entry, in place of any with its key: on a client for the server, on a server for the handler. {@link
      * CallOptions#withMetadata} has the rules.
      */
-    void addMetadata(String key, String value);
+    void putMetadata(String key, String value);
 
     /**
      * Runs an action on this thread when it is done with the call, which may go on without it: once the client's method,

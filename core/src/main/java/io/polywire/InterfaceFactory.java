@@ -169,7 +169,10 @@ public interface InterfaceFactory extends AutoCloseable {
         return listPending().size();
     }
 
-    /** Adds a transport, in place of any with the same id. Interfaces whose chain includes it take it up. */
+    /**
+     * Adds a transport, in place of any with the same id. Interfaces whose chain includes it take it up. A third party's
+     * transport can be given settings only if {@link Builder#provider} or the class path has made its keys known.
+     */
     void registerProvider(TransportProvider provider);
 
     /** Stops and removes a transport, if it is there. Interfaces carry on with the rest of their chain. */

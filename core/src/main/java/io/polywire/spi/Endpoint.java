@@ -13,7 +13,8 @@ import io.polywire.Qos;
  * @param moduleId its module id; may be empty for a foreign one
  * @param typeName the definition's type name, or empty
  * @param encoding the encoding of its request, goal or message on this transport; empty if unknown
- * @param qos a topic's quality of service; otherwise the default
+ * @param qos a topic's quality of service; otherwise the default. A peer's overflow policy does not travel, and reads as
+ *     the default for its reliability.
  * @param maxMessageSize the largest payload that it takes
  * @param foreign whether it belongs to a program that is not Polywire
  */

@@ -13,8 +13,9 @@
  *       They do not call back into core on the calling thread, unless their documentation allows it.
  * </ul>
  *
- * <p>In later versions, the interfaces that a transport implements gain only default methods, and those that core hands
- * to it may gain any. Records and enums grow as {@link io.polywire} describes. Core hands a new kind of reply or signal
+ * <p>In later versions, the interfaces that a transport or another provider implements gain only default methods, even
+ * if core implements them too. Those that only core implements may gain any.
+ * Records and enums grow as {@link io.polywire} describes. Core hands a new kind of reply or signal
  * only to a transport that declares a new {@link io.polywire.spi.Capability} for it.
  */
 @NullMarked

@@ -26,7 +26,7 @@ public final class PolywireObservations {
     public static Interceptor client(ObservationRegistry registry) {
         return call -> {
             SenderContext<InterceptedCall> context =
-                    new SenderContext<>((carrier, key, value) -> call.addMetadata(key, value), Kind.CLIENT);
+                    new SenderContext<>((carrier, key, value) -> call.putMetadata(key, value), Kind.CLIENT);
             context.setCarrier(call);
             start(Observation.createNotStarted("polywire.client", () -> context, registry), call);
         };

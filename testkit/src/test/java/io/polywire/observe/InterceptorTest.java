@@ -77,13 +77,13 @@ class InterceptorTest {
 
     @Test
     void metadataReachesTheServerAndThenTheHandler() {
-        open(builder -> builder.serverInterceptor(call -> call.addMetadata(
+        open(builder -> builder.serverInterceptor(call -> call.putMetadata(
                         "user",
                         call.metadata().get("token") + " of "
                                 + CallContext.current().peer().module())))
                 .createServer(ECHO, in -> new TreeMap<>(CallContext.current().metadata()).toString());
         var client = open(builder -> builder.clientInterceptor(
-                        call -> call.addMetadata("Token", call.metadata().get("a") + "!")))
+                        call -> call.putMetadata("Token", call.metadata().get("a") + "!")))
                 .createClient(ECHO, InterfaceOptions.defaults().withMetadata("a", "1"));
         assertThat(client.call("", CallOptions.defaults().withMetadata("user", "forged")))
                 .isEqualTo("{a=1, token=1!, user=1! of m1}");
@@ -189,7 +189,7 @@ class InterceptorTest {
                         onClient.add(event.message());
                     }
                 })
-                .clientInterceptor(call -> call.onEnd(error -> call.addMetadata("too", "late"))));
+                .clientInterceptor(call -> call.onEnd(error -> call.putMetadata("too", "late"))));
         assertThat(caller.createClient(ECHO).call("fine")).isEqualTo("fine");
         Wait.until("the event", () -> !onClient.isEmpty());
         assertThat(onClient.get(0)).contains("only during intercept()");

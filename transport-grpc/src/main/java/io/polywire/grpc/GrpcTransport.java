@@ -50,7 +50,6 @@ final class GrpcTransport implements Transport {
     public Set<Capability> capabilities() {
         return Set.of(
                 Capability.CROSS_PROCESS,
-                Capability.CROSS_HOST,
                 Capability.FOREIGN_PEERS,
                 Capability.FOREIGN_ERRORS,
                 Capability.FOREIGN_DEADLINES,

@@ -155,7 +155,7 @@ public final class Interception implements InterceptedCall {
     }
 
     @Override
-    public void addMetadata(String key, String value) {
+    public void putMetadata(String key, String value) {
         checkIntercepting();
         added = added.withMetadata(key, value);
         Map<String, String> all = new LinkedHashMap<>(metadata);

@@ -18,14 +18,21 @@ public final class ShortPath {
     /** Linux takes 107 bytes, macOS 103, and the JDK one fewer. */
     private static final int LIMIT = 102;
 
+    /** Connects to a socket. */
+    @FunctionalInterface
+    public interface Connector {
+        /** Connects before it returns, since the path may not last longer. */
+        void connect(Path socket) throws IOException;
+    }
+
     private ShortPath() {}
 
-    /** Gives the action a short path to an existing socket. It has to connect before it returns. */
-    public static void toSocket(Path socket, SocketFile.Binder action) throws IOException {
+    /** Gives the connector a short path to an existing socket. */
+    public static void toSocket(Path socket, Connector connector) throws IOException {
         if (fits(socket)) {
-            action.bind(socket);
+            connector.connect(socket);
         } else {
-            through(socket, action);
+            through(socket, connector::connect);
         }
     }
 

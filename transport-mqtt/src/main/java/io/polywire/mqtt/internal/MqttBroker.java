@@ -70,7 +70,13 @@ public final class MqttBroker implements Broker {
 
     @Override
     public Set<Capability> capabilities() {
-        return Set.of(Capability.CROSS_PROCESS, Capability.CROSS_HOST, Capability.BROADCAST, Capability.FOREIGN_PEERS);
+        return Set.of(
+                Capability.CROSS_PROCESS,
+                Capability.BROADCAST,
+                Capability.FOREIGN_PEERS,
+                Capability.FOREIGN_ERRORS,
+                Capability.FOREIGN_DEADLINES,
+                Capability.FOREIGN_METADATA);
     }
 
     @Override

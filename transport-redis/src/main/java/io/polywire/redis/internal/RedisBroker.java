@@ -64,9 +64,8 @@ public final class RedisBroker implements Broker {
     @Override
     public Set<Capability> capabilities() {
         return mirrors
-                ? Set.of(
-                        Capability.CROSS_PROCESS, Capability.CROSS_HOST, Capability.FOREIGN_PEERS, Capability.BROADCAST)
-                : Set.of(Capability.CROSS_PROCESS, Capability.CROSS_HOST, Capability.FOREIGN_PEERS);
+                ? Set.of(Capability.CROSS_PROCESS, Capability.FOREIGN_PEERS, Capability.BROADCAST)
+                : Set.of(Capability.CROSS_PROCESS, Capability.FOREIGN_PEERS);
     }
 
     @Override

@@ -14,7 +14,7 @@ final class Token {
 
     /** For a client. */
     static Interceptor send(String token) {
-        return call -> call.addMetadata(KEY, token);
+        return call -> call.putMetadata(KEY, token);
     }
 
     /** For a server. */

@@ -51,7 +51,7 @@ public final class Ros2Transport implements Transport {
 
     @Override
     public Set<Capability> capabilities() {
-        return Set.of(Capability.CROSS_PROCESS, Capability.CROSS_HOST, Capability.BROADCAST, Capability.FOREIGN_PEERS);
+        return Set.of(Capability.CROSS_PROCESS, Capability.BROADCAST, Capability.FOREIGN_PEERS);
     }
 
     @Override

@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 public final class ZenohTransport implements Transport {
     private static final Set<Capability> CAPABILITIES = Set.of(
             Capability.CROSS_PROCESS,
-            Capability.CROSS_HOST,
             Capability.BROADCAST,
             Capability.FOREIGN_PEERS,
             Capability.FOREIGN_ERRORS,

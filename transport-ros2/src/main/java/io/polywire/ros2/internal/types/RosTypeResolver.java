@@ -1,7 +1,9 @@
-package io.polywire.ros2.interfaces;
+package io.polywire.ros2.internal.types;
 
 import io.polywire.InterfaceType;
 import io.polywire.ros2.cdr.RosType;
+import io.polywire.ros2.interfaces.RosInterface;
+import io.polywire.ros2.interfaces.RosInterfaces;
 import io.polywire.spi.TypeResolver;
 import java.util.List;
 import java.util.Optional;
