@@ -70,6 +70,7 @@
     <tests.included/>
     <!-- The JDK that runs the tests, and the JVMs and scripts that they start. -->
     <tests.javaHome>${java.home}</tests.javaHome>
+    <tests.java>${tests.javaHome}/bin/java</tests.java>
     <tests.excluded>interop,soak</tests.excluded>
     <tests.timeout>2m</tests.timeout>
     <soak>false</soak>
@@ -169,7 +170,7 @@
             <groups>${tests.included}</groups>
             <excludedGroups>${tests.excluded}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <jvm>${tests.javaHome}/bin/java</jvm>
+            <jvm>${tests.java}</jvm>
             <environmentVariables>
               <JAVA_HOME>${tests.javaHome}</JAVA_HOME>
             </environmentVariables>

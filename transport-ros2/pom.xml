@@ -27,23 +27,19 @@
     </dependency>
   </dependencies>
 
+  <!-- The DDS peers multicast, so the profiles that run them put the tests in a network namespace of their own. -->
   <profiles>
     <profile>
       <id>interop</id>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <configuration>
-              <!-- The DDS peers multicast, so the tests run in a network namespace of their own. -->
-              <jvm>${project.basedir}/src/test/peers/isolated/bin/java</jvm>
-              <environmentVariables>
-                <REAL_JAVA>${tests.javaHome}/bin/java</REAL_JAVA>
-              </environmentVariables>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
+      <properties>
+        <tests.java>${project.basedir}/src/test/peers/isolated/bin/java</tests.java>
+      </properties>
+    </profile>
+    <profile>
+      <id>soak</id>
+      <properties>
+        <tests.java>${project.basedir}/src/test/peers/isolated/bin/java</tests.java>
+      </properties>
     </profile>
   </profiles>
 </project>
