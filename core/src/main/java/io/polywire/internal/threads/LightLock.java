@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LightLock {
     private static final long LOOK_AGAIN_NANOS = 500_000;
+    private static final ThreadLocal<Long> STAND_IN_ID = ThreadLocal.withInitial(new AtomicLong()::decrementAndGet);
 
     /** The holder's thread id, or 0. To store the thread itself would cost the collector a fence. */
     private final AtomicLong holder = new AtomicLong();
@@ -29,24 +30,34 @@ public final class LightLock {
     private int reentries;
 
     public void lock() {
-        long self = Thread.currentThread().getId();
+        long self = idOf(Thread.currentThread());
         long other = holder.compareAndExchange(0, self);
         if (other == self) {
             reentries++;
         } else if (other != 0) {
-            Deadlines.despiteInterrupt(() -> queueUp(self));
+            queueUp(self);
         }
     }
 
+    /** A subclass may have given {@code getId()} a meaning of its own. */
+    private static long idOf(Thread current) {
+        return current.getClass() == Thread.class ? current.getId() : STAND_IN_ID.get();
+    }
+
     private void queueUp(long self) {
+        boolean interrupted = false;
         queue.lock();
         try {
             for (next = Thread.currentThread(); !holder.compareAndSet(0, self); next = Thread.currentThread()) {
+                interrupted |= Thread.interrupted();
                 LockSupport.parkNanos(this, LOOK_AGAIN_NANOS);
             }
             next = null;
         } finally {
             queue.unlock();
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
         }
     }
 

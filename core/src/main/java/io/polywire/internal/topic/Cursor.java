@@ -225,8 +225,7 @@ final class Cursor<M> {
         }
     }
 
-    /** Returns how many more messages the subscriber's queue takes. */
-    long credit() {
+    private long credit() {
         return window - (sent - consumed);
     }
 
@@ -297,9 +296,14 @@ final class Cursor<M> {
         }
     }
 
-    /** Returns the link on which a receipt is due that nobody has asked for, if there is one. */
-    Optional<TopicLink> owingLink() {
-        return way != null && !exhausted && sent - consumed >= window / 2 ? Optional.of(way.link()) : Optional.empty();
+    /**
+     * Returns the link on which a receipt is due that nobody has asked for, if there is one. A queue that could fill
+     * between two polls is left to its link's own reader.
+     */
+    Optional<TopicLink> owingLink(int messagesPerPoll) {
+        return way != null && !exhausted && window / 2 > messagesPerPoll && sent - consumed >= window / 2
+                ? Optional.of(way.link())
+                : Optional.empty();
     }
 
     boolean needsTick() {
@@ -312,6 +316,10 @@ final class Cursor<M> {
 
     boolean holdsUpPublisher() {
         return reliable && exhausted && way != null && !stuck;
+    }
+
+    boolean holdsUpPublisherWithin(int messages) {
+        return reliable && credit() <= messages;
     }
 
     boolean holdsUpClose() {

@@ -14,6 +14,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One publisher's history, and every subscriber and transport that it feeds. Guarded by the publisher's lock. */
@@ -164,18 +165,22 @@ final class Fanout<M> {
 
     /** Returns the links to poll after the message just published. Mostly there are none. */
     List<TopicLink> linksToPoll() {
-        if (history.newest() % MESSAGES_PER_POLL != 0) {
-            return List.of();
-        }
-        List<TopicLink> owing = new ArrayList<>(0);
-        cursors.forEach(cursor -> cursor.owingLink().ifPresent(owing::add));
-        return owing;
+        return history.newest() % MESSAGES_PER_POLL == 0 ? owingLinks(cursor -> true) : List.of();
     }
 
-    /** Returns whether a subscriber that owes a receipt would be full before the next poll. */
-    boolean isNearlyFull() {
-        return cursors.stream()
-                .anyMatch(cursor -> cursor.owingLink().isPresent() && cursor.credit() <= MESSAGES_PER_POLL);
+    /** Returns those of them whose subscribers would hold the publisher up before its next poll. */
+    List<TopicLink> nearlyFull() {
+        return owingLinks(cursor -> cursor.holdsUpPublisherWithin(MESSAGES_PER_POLL));
+    }
+
+    private List<TopicLink> owingLinks(Predicate<Cursor<M>> chosen) {
+        List<TopicLink> owing = new ArrayList<>(0);
+        for (Cursor<M> cursor : cursors) {
+            if (chosen.test(cursor)) {
+                cursor.owingLink(MESSAGES_PER_POLL).ifPresent(owing::add);
+            }
+        }
+        return owing;
     }
 
     void pumpBroadcasts() {
@@ -262,7 +267,9 @@ final class Fanout<M> {
             }
         }
         trim();
-        history.shrinkIfEmpty();
+        if (!needsTick()) {
+            history.shrink();
+        }
     }
 
     void askForReceipts() {

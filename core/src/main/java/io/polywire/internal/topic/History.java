@@ -128,14 +128,19 @@ final class History<M> {
         if (newest >= first) {
             dropThrough(newest);
         }
-        shrinkIfEmpty();
+        shrink();
     }
 
     /** Gives back the room that a burst took. */
-    void shrinkIfEmpty() {
-        if (newest < first && ends.length > FIRST_LENGTH) {
-            resize(FIRST_LENGTH);
-            arena.clear();
+    void shrink() {
+        int count = (int) (newest - first + 1);
+        for (long sequence = first; objectCount < count; sequence++) {
+            get(sequence);
+        }
+        arena.clear();
+        int length = Math.max(FIRST_LENGTH, 2 * Integer.highestOneBit(count));
+        if (length < ends.length) {
+            resize(length);
         }
     }
 

@@ -7,28 +7,30 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /** Has a busy publisher fetch its own receipts, which costs less than to wake a reader and be woken by it. */
 final class ReceiptPoller {
-    private final BooleanSupplier isNearlyFull;
+    private final Supplier<List<TopicLink>> nearlyFull;
     private final AtomicBoolean spinning = new AtomicBoolean();
 
     /** Owned by the thread that has set {@link #spinning}. */
     private final Spinner spinner;
 
-    ReceiptPoller(Settings settings, BooleanSupplier isNearlyFull) {
+    /** The supplier names the links without whose next receipt the publisher will soon have to sleep. */
+    ReceiptPoller(Settings settings, Supplier<List<TopicLink>> nearlyFull) {
         this.spinner = new Spinner(settings);
-        this.isNearlyFull = isNearlyFull;
+        this.nearlyFull = nearlyFull;
     }
 
     /** Takes the receipts that have come, and spins for more if the publisher would otherwise have to sleep. */
     void poll(List<TopicLink> owing) {
-        if (findsRoom(owing) || spinning.getAndSet(true)) {
+        owing.forEach(TopicLink::poll);
+        if (nearlyFull.get().isEmpty() || spinning.getAndSet(true)) {
             return;
         }
         try {
-            spinner.spin(() -> findsRoom(owing));
+            spinner.spin(this::findsRoom);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {
@@ -36,8 +38,10 @@ final class ReceiptPoller {
         }
     }
 
-    private boolean findsRoom(List<TopicLink> owing) {
-        owing.forEach(TopicLink::poll);
-        return !isNearlyFull.getAsBoolean();
+    /** It asks each time, since a link that another thread has filled meanwhile must be left to its reader. */
+    private boolean findsRoom() {
+        List<TopicLink> links = nearlyFull.get();
+        links.forEach(TopicLink::poll);
+        return links.isEmpty();
     }
 }

@@ -46,7 +46,7 @@ public final class TopicPublisher<M> extends ChainedInterface implements Publish
         codec = spec.codec("message", topic.messageType());
         qos = topic.qos();
         stallNanos = spec.settings().get(CoreSettings.STALL_TIMEOUT).toNanos();
-        poller = new ReceiptPoller(spec.settings(), this::isNearlyFull);
+        poller = new ReceiptPoller(spec.settings(), this::nearlyFull);
         fanout = new Fanout<>(spec, codec);
         codecsInUse = List.of(codec);
     }
@@ -89,10 +89,10 @@ public final class TopicPublisher<M> extends ChainedInterface implements Publish
         }
     }
 
-    private boolean isNearlyFull() {
+    private List<TopicLink> nearlyFull() {
         lock.lock();
         try {
-            return fanout.isNearlyFull();
+            return qos.overflow() == Qos.Overflow.BLOCK ? fanout.nearlyFull() : List.of();
         } finally {
             lock.unlock();
         }

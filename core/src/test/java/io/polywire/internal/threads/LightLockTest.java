@@ -15,7 +15,14 @@ import org.junit.jupiter.api.Test;
 final class LightLockTest {
     private static final long FAR = Deadlines.after(Duration.ofDays(1));
 
-    private final ExecutorService threads = Executors.newCachedThreadPool();
+    /** Their ids are no help in telling them apart. */
+    private final ExecutorService threads = Executors.newCachedThreadPool(work -> new Thread(work) {
+        @Override
+        public long getId() {
+            return 0;
+        }
+    });
+
     private final LightLock lock = new LightLock();
 
     /** Guarded by the lock. */

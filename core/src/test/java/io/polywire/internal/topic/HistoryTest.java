@@ -38,7 +38,9 @@ final class HistoryTest {
             Arrays.fill(bytes, (byte) 0);
             long consumed = random.nextInt(400) == 0 ? sequence - random.nextInt(3) : 0;
             history.trim(consumed);
-            history.shrinkIfEmpty();
+            if (random.nextInt(700) == 0) {
+                history.shrink();
+            }
             model.headMap(Math.max(consumed, sequence - depth), true).clear();
 
             assertThat(history.first()).isEqualTo(sequence + 1 - model.size());

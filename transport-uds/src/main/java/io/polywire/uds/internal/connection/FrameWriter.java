@@ -262,7 +262,11 @@ public final class FrameWriter {
 
     private void pause(boolean untilWritable, long linger) {
         if (!untilWritable) {
-            LockSupport.parkNanos(this, linger);
+            // A stale permit must not cut short the pause that a closed gathering counts on.
+            long end = System.nanoTime() + linger;
+            for (long left = linger; left > 0; left = end - System.nanoTime()) {
+                LockSupport.parkNanos(this, left);
+            }
             return;
         }
         try {
