@@ -38,7 +38,7 @@ final class Churn {
 
     private static final int CYCLES = Soak.count(2, 5000);
     /** On some transports a cycle is mostly waiting, so a soak runs several at a time. */
-    private static final int THREADS = Soak.count(1, 4);
+    private static final int THREADS = Soak.count(1, 3);
 
     private final Supplier<InterfaceFactory> factories;
     private final String name;
@@ -57,7 +57,7 @@ final class Churn {
         int descriptors = descriptors().size();
         CompletableFuture.allOf(IntStream.range(0, THREADS)
                         .mapToObj(index ->
-                                CompletableFuture.runAsync(() -> churn(name + index), work -> new Thread(work).start()))
+                                CompletableFuture.runAsync(() -> churn(index), work -> new Thread(work).start()))
                         .toArray(CompletableFuture<?>[]::new))
                 .join();
         List<String> left = new ArrayList<>();
@@ -71,9 +71,9 @@ final class Churn {
         }
     }
 
-    private void churn(String prefix) {
-        for (int i = 0; i < CYCLES / THREADS; i++) {
-            cycle(prefix, i % 100 < 2 ? 3 : 1);
+    private void churn(int thread) {
+        for (int i = thread; i < CYCLES; i += THREADS) {
+            cycle(name + thread, i % 100 < 2 ? 3 : 1);
             System.out.println("churn goes on");
         }
     }
