@@ -31,6 +31,14 @@ class SeedsTest {
     }
 
     @Test
+    void aSegmentThatIsRefusedForTheSizeOfItsRingsKeepsItsName(@TempDir Path folder) throws Exception {
+        byte[] oddSize = Pieces.choosing(63, Seeds.utf8("PLYS\1\02600c0ffee00c0ffee-1.seg"));
+
+        assertThat(Targets.make("shm-handshake", folder).accepts(oddSize)).isFalse();
+        assertThat(folder.resolve("00c0ffee00c0ffee-1.seg")).exists();
+    }
+
+    @Test
     void theOracleLooksIntoRecordsAndPayloads() throws Exception {
         Reply copy = Reply.of(Reply.Kind.FEEDBACK, Seeds.PAYLOAD.copy());
         Oracle.same(List.of(Seeds.FEEDBACK), List.of(copy));

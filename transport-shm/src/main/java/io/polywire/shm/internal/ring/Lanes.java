@@ -7,6 +7,7 @@ import io.polywire.shm.internal.segment.SegmentFolder;
 import io.polywire.uds.internal.frame.MalformedFrameException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -121,7 +122,9 @@ final class Lanes {
     /** Maps the lane that the peer offers, and takes its name away. */
     Optional<ByteBuffer> accept(String name) {
         try {
-            Mapping mapping = folder.adopt(name, SIZE, SIZE);
+            Path path = folder.resolve(name);
+            Mapping mapping = SegmentFolder.map(path, SIZE, SIZE);
+            SegmentFolder.delete(path);
             return keep(mapping) ? Optional.of(mapping.bytes()) : Optional.empty();
         } catch (IOException e) {
             LOG.debug("The peer's large messages stay in the ring", e);

@@ -3,8 +3,9 @@ package io.polywire.shm.internal.ring;
 import io.polywire.shm.internal.segment.SegmentFolder;
 import io.polywire.uds.internal.connection.SocketPipe;
 import java.io.IOException;
+import java.nio.file.Path;
 
-/** The listening side's handshake. */
+/** The listening side's handshake. It takes the segment's name away, so that no death from then on leaves a file. */
 public final class Welcome extends Handshake {
     private final SegmentFolder folder;
 
@@ -17,10 +18,12 @@ public final class Welcome extends Handshake {
     Rings finish(String name) throws IOException {
         Rings rings;
         try {
+            Path path = folder.resolve(name);
             rings = new Rings(
-                    folder.adopt(name, Rings.segmentSize(Rings.SMALLEST), Rings.segmentSize(Rings.LARGEST)),
+                    SegmentFolder.map(path, Rings.segmentSize(Rings.SMALLEST), Rings.segmentSize(Rings.LARGEST)),
                     false,
                     folder);
+            SegmentFolder.delete(path);
         } catch (IOException e) {
             send(String.valueOf(e.getMessage()));
             throw e;

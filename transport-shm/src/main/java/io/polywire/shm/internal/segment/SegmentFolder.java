@@ -161,14 +161,6 @@ public final class SegmentFolder {
         }
     }
 
-    /** Like {@link #map}, and takes the segment's name away, so that no death from then on leaves a file. */
-    public Mapping adopt(String name, long least, long most) throws IOException {
-        Path path = resolve(name);
-        Mapping mapping = map(path, least, most);
-        delete(path);
-        return mapping;
-    }
-
     /** Maps a peer's segment, which has to have a size in this range. */
     public static Mapping map(Path path, long least, long most) throws IOException {
         // An interrupt from before would close the channel.
@@ -222,7 +214,7 @@ public final class SegmentFolder {
     }
 
     /** Takes a segment's name away. Whoever has it open or mapped keeps it. */
-    private static void delete(Path path) {
+    public static void delete(Path path) {
         try {
             Files.deleteIfExists(path);
         } catch (IOException e) {
