@@ -85,7 +85,10 @@ public final class Spinner {
         return sleptBriefly && skipsLeft-- <= 0;
     }
 
-    /** Like {@link #spin}, for a caller that knows how long it pays to, and so whatever became of earlier spins. */
+    /**
+     * Like {@link #spin}, for a caller that knows how long it pays to, and so whatever became of earlier spins.
+     * Any thread may call this.
+     */
     public boolean spinFor(long nanos, Attempt attempt) throws IOException {
         if (budgetNanos == 0) {
             return false;
