@@ -30,7 +30,7 @@ public interface CallContext {
 
     /**
      * Returns whether the work is no longer wanted: it was cancelled, its deadline passed, or its caller is gone. A goal
-     * whose {@link OrphanPolicy} is to continue stays wanted without its caller.
+     * whose {@link InterfaceOptions.OrphanPolicy} is to continue stays wanted without its caller.
      */
     boolean isCancelled();
 

@@ -26,7 +26,7 @@ public interface GoalContext<G, F> {
 
     /**
      * Returns whether the handler should stop: a cancel was accepted, the server is closing, or the client is gone and the
-     * {@link OrphanPolicy} is not to continue.
+     * {@link InterfaceOptions.OrphanPolicy} is not to continue.
      */
     boolean isCancelRequested();
 }
